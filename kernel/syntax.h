@@ -1,0 +1,110 @@
+// The core syntax: the few forms that the kernel understands. Dialects rewrite all others into them.
+#pragma once
+
+#include <boost/variant2/variant.hpp>
+#include <cstdint>
+#include <span>
+
+#include "runtime/source.h"
+#include "runtime/symbol.h"
+
+namespace refract {
+
+class Datum;
+struct Expression;
+using Expressions = std::span<const Expression* const>;
+
+struct Constant {
+  const Datum* datum;
+};
+
+struct Variable {
+  Symbol name;
+  /// How many enclosing bindings of this name to look past. Hygienic macros need this, since a
+  /// user's variables cannot be renamed: some semantics can tell.
+  std::uint32_t skip = 0;
+};
+
+/// A name in the dialect's library, whatever the program has done to its own variable of that name.
+struct Builtin {
+  Symbol name;
+};
+
+struct Parameter {
+  Symbol name;
+  Symbol strategy{};  // if it declares its own: "strict", "lazy", "name"...
+};
+
+struct Lambda {
+  std::span<const Parameter> parameters;
+  const Expression* body;
+  Symbol rest{};                  // takes the remaining arguments, as a list
+  Symbol name{};                  // to print, and to name in errors
+  bool sees_itself = false;       // declared with that name, not merely stored under it
+  const Datum* source = nullptr;  // (parameters body...) as written, if kept
+};
+
+struct If {
+  const Expression* test;
+  const Expression* consequent;
+  const Expression* alternative;
+};
+
+/// No rewrite into `If` can keep the tested value without binding it, which strategies can tell.
+struct Or {
+  const Expression* first;
+  const Expression* second;
+};
+
+/// Binds in the frame of the nearest enclosing lambda, or globally if there is none.
+struct Define {
+  Symbol name;
+  const Expression* value;
+};
+
+struct Assign {
+  Variable variable;
+  const Expression* value;
+};
+
+struct Sequence {
+  Expressions steps;  // one or more
+};
+
+/// A promise, which keeps the environment in which it is written.
+struct Delay {
+  const Expression* body;
+};
+
+struct Application {
+  const Expression* procedure;
+  Expressions operands;
+};
+
+struct Expression {
+  using Form = boost::variant2::variant<Constant, Variable, Builtin, Lambda, If, Or, Define, Assign,
+                                        Sequence, Delay, Application>;
+  Form form;
+  Position position{};
+  const Datum* source = nullptr;  // the form as the user wrote it, if kept
+
+  template <class T>
+  const T* as() const {
+    return boost::variant2::get_if<T>(&form);
+  }
+};
+
+/// Joins one lambda per form into a visitor.
+template <class... Handlers>
+struct Cases : Handlers... {
+  using Handlers::operator()...;
+};
+template <class... Handlers>
+Cases(Handlers...) -> Cases<Handlers...>;
+
+template <class... Handlers>
+decltype(auto) match(const Expression& expression, Handlers... handlers) {
+  return boost::variant2::visit(Cases{handlers...}, expression.form);
+}
+
+}  // namespace refract

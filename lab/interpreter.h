@@ -1,0 +1,63 @@
+// Runs programs under one variant: reader, dialect, kernel and machine, joined. Public API.
+//
+// No run throws: whatever goes wrong is in its outcome. Definitions last until `reset`.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "lab/outcome.h"
+#include "lab/variant.h"
+#include "runtime/datum.h"
+
+namespace refract {
+
+class Aspect;
+class Machine;
+struct Expression;
+
+struct RunOptions {
+  std::uint64_t fuel = UINT64_MAX;  // for each call of `run`
+  std::size_t memory = std::size_t{2} << 30;
+  std::uint64_t seed = 0;
+  bool captures_output = true;  // else it goes to standard output as it is written
+  bool sealed = true;           // a fixed clock, no standard input, no file written
+  bool explains_errors = true;  // fills in places, suggestions and calls, which searches can skip
+  bool optimises = true;
+  bool collects_always = false;
+  bool folds_case = false;
+  bool echoes = false;
+  std::vector<std::string> command_line{};
+  std::vector<const Aspect*> aspects{};  // such as a tracer; the caller keeps them alive
+};
+
+class Interpreter {
+ public:
+  explicit Interpreter(const Variant& variant, const RunOptions& options = {});
+  Interpreter(Interpreter&&) noexcept;
+  Interpreter& operator=(Interpreter&&) noexcept;
+  ~Interpreter();
+
+  Outcome run(Source source);
+  Outcome run(std::span<const Datum> forms);
+  Outcome run(const Expression& core);
+
+  /// Back to the fresh state, for about the price of one tiny program.
+  void reset();
+
+  const Variant& variant() const;
+  Machine& machine();
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+/// One program in a fresh interpreter.
+Outcome run(std::string_view text, const Variant& variant = Variant(),
+            const RunOptions& options = {});
+
+}  // namespace refract

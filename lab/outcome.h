@@ -1,0 +1,52 @@
+// What a run came to, as plain text that outlives the machine. Public API.
+#pragma once
+
+#include <boost/variant2/variant.hpp>
+#include <string>
+#include <vector>
+
+#include "runtime/error.h"
+
+namespace refract {
+
+struct Answer {
+  enum class Kind : std::uint8_t { datum, procedure, unspecified };
+  Kind kind = Kind::unspecified;
+  std::string text{};        // as `write` prints it in the dialect
+  std::string comparable{};  // the same in every dialect, with all procedures alike
+};
+
+struct Place {
+  std::string file;
+  std::uint32_t line = 0;
+  std::uint32_t column = 0;
+  std::string line_text;
+};
+
+struct Failure {
+  struct Call {
+    std::string procedure;
+    Place place;
+  };
+  ErrorKind kind = ErrorKind::user;
+  std::string message{};
+  Place place{};
+  std::string suggestion{};   // a near name that is in scope
+  std::vector<Call> calls{};  // innermost first
+};
+
+struct Outcome {
+  std::string output;
+  boost::variant2::variant<Answer, Failure, Limit> ending;
+
+  const Answer* answer() const { return boost::variant2::get_if<Answer>(&ending); }
+  const Failure* failure() const { return boost::variant2::get_if<Failure>(&ending); }
+  const Limit* limit() const { return boost::variant2::get_if<Limit>(&ending); }
+};
+
+/// A run that reached a limit proves nothing, so it neither differs nor agrees.
+bool differ(const Outcome& left, const Outcome& right);
+bool agree(const Outcome& left, const Outcome& right);
+bool differ_in_values(const Outcome& left, const Outcome& right);
+
+}  // namespace refract

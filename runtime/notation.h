@@ -1,0 +1,24 @@
+// How a dialect spells its data. The reader and the printer share it, so one undoes the other.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "runtime/value.h"
+
+namespace refract {
+
+struct Notation {
+  // A word that does not start with `#` is read as the constant, not as a symbol.
+  std::string_view true_word = "#t";
+  std::string_view false_word = "#f";
+  std::string_view nil_word = "#!nil";
+
+  bool fold_case = false;
+  bool commas_are_space = false;
+
+  /// The text of a procedure or of another of the kernel's objects; null for `#[procedure]` and such.
+  std::string (*describe)(Value, const Notation&) = nullptr;
+};
+
+}  // namespace refract

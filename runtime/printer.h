@@ -1,0 +1,24 @@
+// From values and data to text. Safe on cycles and at any depth, and it forces nothing.
+#pragma once
+
+#include <cstddef>
+#include <string>
+
+#include "runtime/datum.h"
+#include "runtime/notation.h"
+#include "runtime/value.h"
+
+namespace refract {
+
+/// As `write` and `display` print. Text past `limit` bytes is cut, and ends in "...".
+std::string written(Value value, const Notation& notation = {},
+                    std::size_t limit = std::string::npos);
+std::string displayed(Value value, const Notation& notation = {},
+                      std::size_t limit = std::string::npos);
+
+/// On one line.
+std::string written(const Datum& datum, const Notation& notation = {});
+/// Broken into lines and indented as code is.
+std::string pretty(const Datum& datum, const Notation& notation = {}, std::size_t width = 80);
+
+}  // namespace refract

@@ -1,0 +1,28 @@
+// From text to data with positions. Everything here throws `Error`, of kind `syntax` or `io`.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "runtime/datum.h"
+#include "runtime/notation.h"
+#include "runtime/source.h"
+
+namespace refract {
+
+/// The bytes of a file, in any encoding and with any line ends, as a source.
+Source decode_source(std::string name, std::string_view bytes);
+Source load_source(const std::string& path);
+
+/// What follows `#lang` at the head of the source, or nothing. `read_all` skips that line.
+std::string language_of(const Source& source);
+
+std::vector<Datum> read_all(const Source& source, const Notation& notation = {});
+/// The first datum of a text, with no positions: for patterns, preludes and tests.
+Datum read_datum(std::string_view text, const Notation& notation = {});
+
+/// Whether the text stops inside a datum or a comment, so that a prompt should ask for more.
+bool is_incomplete(std::string_view text, const Notation& notation = {});
+
+}  // namespace refract
