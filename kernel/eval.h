@@ -1,0 +1,76 @@
+// `eval`, in two halves (SICP 4.1.7): analyse an expression once, then let the machine run the node.
+#pragma once
+
+#include "kernel/machine.h"
+#include "kernel/policies.h"
+#include "kernel/syntax.h"
+
+namespace refract {
+
+/// The value of a top-level form, forced. The expression must last until the machine is reset.
+Machine::Result eval(Machine& machine, const Expression& expression);
+
+/// The node that `eval` runs. It sets the global environment itself, so a control primitive may
+/// simply return it. Throws `Error` and `LimitReached`.
+const Node* analyse_form(Machine& machine, const Expression& expression);
+
+/// What is known at one place in a program: the policies in force and the enclosing lambdas.
+class Analysis {
+ public:
+  /// At the top level of the program, or of the library.
+  Analysis(Machine& machine, bool in_library);
+
+  const Node* analyse(const Expression& expression);
+  /// The same, where the value is really needed.
+  const Node* analyse_needed(const Expression& expression);
+
+  Machine& machine() const { return *machine_; }
+  const Semantics& semantics() const { return machine_->semantics(); }
+  bool in_library() const { return in_library_; }
+  const Scope& scope() const;
+
+  /// The innermost enclosing lambda's code, and the analysis around it; null at the top level.
+  Code* code() const { return code_; }
+  const Analysis* outer() const { return outer_; }
+  /// Whether that lambda is called where it is written, as that of a `let` is.
+  bool called_in_place() const { return called_in_place_; }
+
+  /// The global variable of that name.
+  Cell& cell(Symbol name) const;
+  /// That of the expression in hand.
+  const Position& position() const { return position_; }
+
+  template <class T, class... Parts>
+  T* make(Parts&&... parts) const {
+    T* node = machine_->arena().make<T>(std::forward<Parts>(parts)...);
+    if (!node->position.is_known()) node->position = position_;
+    return node;
+  }
+
+ private:
+  const Node* dispatch(const Expression& expression);
+  const Node* constant(const Constant& constant);
+  const Node* variable(const Variable& variable);
+  const Node* builtin(const Builtin& builtin);
+  const Node* lambda(const Lambda& lambda, bool called_in_place);
+  const Node* conditional(const If& form);
+  const Node* disjunction(const Or& form);
+  const Node* definition(const Define& form);
+  const Node* assignment(const Assign& form);
+  const Node* sequence(const Sequence& form);
+  const Node* promise(const Delay& form);
+  const Node* application(const Application& form);
+  const Node* test(const Expression& expression);
+  Nodes each(Expressions expressions);
+  const Node* observed(const Expression& expression, const Node* node);
+
+  Machine* machine_;
+  bool in_library_;
+  bool called_in_place_ = false;
+  Code* code_ = nullptr;
+  const Analysis* outer_ = nullptr;
+  const Convention* convention_;  // of procedures whose parameters declare nothing
+  Position position_;
+};
+
+}  // namespace refract

@@ -1,0 +1,30 @@
+// The names that a program finds already bound. They are fetched when first mentioned, so a fresh
+// machine costs nothing, and are kept apart from the program's, so it cannot disturb them.
+#pragma once
+
+#include "kernel/objects.h"
+
+namespace refract {
+
+struct Expression;
+
+class Library {
+ public:
+  struct Entry {
+    /// A primitive or a constant...
+    Value value = Value::absent();
+    /// ...or, in the machine's arena, a `Lambda`, `Constant` or `Builtin`, whose free variables are
+    /// the library's. Neither, if there is no such name.
+    const Expression* definition = nullptr;
+  };
+
+  virtual ~Library() = default;
+  /// Asked at most once for each name between resets, perhaps while another's entry is analysed.
+  virtual Entry find(Machine& machine, Symbol name) = 0;
+};
+
+/// The library's variable of that name, and the program's, which starts with the same value.
+Cell& library_cell(Machine& machine, Symbol name);
+Cell& global_cell(Machine& machine, Symbol name);
+
+}  // namespace refract

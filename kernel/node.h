@@ -1,0 +1,67 @@
+// Analysis turns an expression into a node, once. Running the node does only what is left to do.
+#pragma once
+
+#include <span>
+
+#include "runtime/source.h"
+#include "runtime/value.h"
+
+namespace refract {
+
+class Machine;
+class Place;
+struct Shortcut;
+
+/// Nodes live in an arena and are never destroyed, so they hold nothing that needs to be.
+class Node {
+ public:
+  /// Takes a step and returns the node that takes the next. To finish with a value, return
+  /// `Machine::give`; to run a part first, push a `Resume` and return the part.
+  virtual const Node* run(Machine&) const = 0;
+
+  /// The value, if it can be had at once with no effect and no error; else `none`, and the node
+  /// must be run. This is only ever an optimisation.
+  virtual Value peek(Machine&) const { return Value::none(); }
+
+  /// The variable that this node reads, if that is all it does.
+  virtual const Place* place() const { return nullptr; }
+
+  /// What the fast paths know about this node: see kernel/fast/.
+  virtual const Shortcut* shortcut() const { return nullptr; }
+
+  Position position;
+  bool peekable = false;  // whether `peek` is worth trying
+
+ protected:
+  ~Node() = default;
+};
+
+using Nodes = std::span<const Node* const>;
+
+/// The rest of a node's work, which waits on the stack for the value of a part.
+template <class Owner, const Node* (Owner::*rest)(Machine&) const>
+class Resume final : public Node {
+ public:
+  explicit Resume(const Owner* owner) : owner_(owner) { position = owner->position; }
+  const Node* run(Machine& machine) const override { return (owner_->*rest)(machine); }
+
+ private:
+  const Owner* owner_;
+};
+
+/// A node that runs another and then has the last word, with its value in `Machine::value`.
+class After : public Node {
+ public:
+  explicit After(const Node* first) : first_(first) { position = first->position; }
+  const Node* run(Machine&) const override;
+
+ protected:
+  ~After() = default;
+  virtual const Node* then(Machine&) const = 0;
+  const Node* first_;
+
+ private:
+  Resume<After, &After::then> resume_{this};
+};
+
+}  // namespace refract

@@ -1,0 +1,140 @@
+// Wherever two semantics could answer differently, the kernel asks a policy. Public API.
+//
+// Most questions are put once, during analysis, and answered with a node. Policies hold no state:
+// one object serves every machine.
+#pragma once
+
+#include <vector>
+
+#include "kernel/objects.h"
+
+namespace refract {
+
+class Analysis;
+struct Expression;
+struct Primitive;
+struct Variable;
+
+/// Which binding does a name mean?
+class Scope {
+ public:
+  virtual const Place* variable(Analysis&, const Variable&) const = 0;
+  /// The node that makes a procedure. It may also set the code's linkage.
+  virtual const Node* procedure(Analysis&, Code&) const = 0;
+  /// Told of each lambda before its body is analysed. It may add slots, and set the linkage.
+  virtual void prepare(Analysis&, Code&) const {}
+  /// The node that makes a promise or an operand's thunk needs no help: both keep their frame.
+  /// This is the scope under which the library's own code runs.
+  virtual const Scope& for_library() const = 0;
+
+ protected:
+  ~Scope() = default;
+};
+
+/// Joins the frame of a call to the rest, where that is not just the procedure's environment.
+class Linkage {
+ public:
+  /// The frame is filled, and `Machine::environment` is still the caller's.
+  virtual void link(Machine&, Frame&) const = 0;
+
+ protected:
+  ~Linkage() = default;
+};
+
+/// How does an operand reach a procedure? The defaults pass its value.
+class Strategy {
+ public:
+  /// The node that yields the argument.
+  virtual const Node* pass(Analysis&, const Node* operand) const;
+  /// The node to run where a value is really needed: a test, an operator, a built-in's operand.
+  virtual const Node* need(Analysis&, const Node* node) const { return node; }
+  /// Told of each parameter before the body is analysed, and of the body afterwards.
+  virtual void prepare(Slot&) const {}
+  virtual const Node* enter(Analysis&, const Code&, const Node* body) const { return body; }
+  /// The value of a rest parameter.
+  virtual Value gather(Machine&, Arguments) const;
+
+ protected:
+  ~Strategy() = default;
+};
+
+/// The convention of built-ins: every operand's value.
+extern const Convention by_value;
+
+/// In which order are operands evaluated?
+class Order {
+ public:
+  /// The index of the operand whose turn it is.
+  virtual std::size_t operand(std::size_t turn, std::size_t count) const = 0;
+
+ protected:
+  ~Order() = default;
+};
+
+/// What does a name that a body defines hold until then?
+struct Defines {
+  Value initial;
+};
+
+/// Which values count as true?
+class Truth {
+ public:
+  /// A node that yields false just when the test fails, and else the test's value.
+  virtual const Node* test(Analysis&, const Node* value) const = 0;
+
+ protected:
+  ~Truth() = default;
+};
+
+/// What if a call has too many or too few arguments?
+class Arity {
+ public:
+  /// If so, extra arguments are dropped and missing parameters are absent from the frame.
+  virtual bool forgives(const Lambda&) const = 0;
+
+ protected:
+  ~Arity() = default;
+};
+
+/// What does reading an unbound variable do?
+class Unbound {
+ public:
+  virtual const Node* read(Machine&, Symbol name, const Position&) const = 0;
+
+ protected:
+  ~Unbound() = default;
+};
+
+/// A concern that cuts across the others, such as tracing. Any number may be in force.
+class Aspect {
+ public:
+  virtual ~Aspect() = default;
+  /// Each may return a node that wraps the one given. They are not asked about the library's code.
+  virtual const Node* expression(Analysis&, const Expression&, const Node* node) const {
+    return node;
+  }
+  virtual const Node* body(Analysis&, const Code&, const Node* node) const { return node; }
+  /// The node of a top-level form.
+  virtual const Node* form(Analysis&, const Node* node) const { return node; }
+  /// What programs, and the library, get in place of a primitive.
+  virtual const Primitive* primitive(Machine&, const Primitive* original) const { return original; }
+};
+
+/// One answer to every question.
+struct Semantics {
+  const Scope* scope = nullptr;
+  const Strategy* strategy = nullptr;
+  const Order* order = nullptr;
+  Defines defines{};
+  const Truth* truth = nullptr;
+  const Arity* arity = nullptr;
+  const Unbound* unbound = nullptr;
+  std::vector<const Aspect*> aspects;
+
+  /// For parameters that declare a strategy; null if there is none of that name.
+  const Strategy* (*strategy_named)(Symbol) = nullptr;
+  Value nil = Value::empty_list();  // the dialect's
+  bool optimises = true;
+};
+
+}  // namespace refract
