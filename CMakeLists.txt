@@ -1,0 +1,34 @@
+cmake_minimum_required(VERSION 3.22)
+project(refract VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Run one Lisp program under many semantics, and see where they part")
+
+option(REFRACT_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(REFRACT_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
+option(REFRACT_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Release, Debug or Quick" FORCE)
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(GNUInstallDirs)
+include(cmake/Dependencies.cmake)
+include(cmake/Layers.cmake)
+
+# Each layer is a folder, and may include only what it links.
+refract_layer(runtime   HOT USES Boost::headers fmt::fmt PkgConfig::refract_gmp
+                                 PkgConfig::refract_utf8proc Threads::Threads)
+refract_layer(kernel    HOT USES refract::runtime)
+refract_layer(semantics HOT USES refract::kernel)
+refract_layer(dialects      USES refract::kernel)
+refract_layer(lab           USES refract::semantics refract::dialects rapidcheck
+                                 nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
+refract_layer(cli           USES refract::lab Boost::program_options PkgConfig::refract_edit)
+
+include(cmake/Embed.cmake)
+include(cmake/Executable.cmake)
+if(REFRACT_TESTS)
+  enable_testing()
+  include(cmake/Tests.cmake)
+endif()

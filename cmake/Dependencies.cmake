@@ -1,0 +1,10 @@
+# The libraries that refract stands on. The installed package reads this file too.
+find_package(Threads REQUIRED)
+find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json 3 REQUIRED)
+find_package(rapidcheck REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(refract_gmp REQUIRED QUIET IMPORTED_TARGET gmpxx gmp)
+pkg_check_modules(refract_utf8proc REQUIRED QUIET IMPORTED_TARGET libutf8proc)
+pkg_check_modules(refract_edit REQUIRED QUIET IMPORTED_TARGET libedit)

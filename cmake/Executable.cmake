@@ -1,0 +1,11 @@
+# The command. It takes every object of every layer, and exports their symbols, because commands
+# register themselves and a plug-in may call anything.
+add_executable(refract cli/main.cpp)
+add_executable(refract::refract ALIAS refract)
+foreach(layer runtime kernel semantics dialects lab cli)
+  target_sources(refract PRIVATE $<TARGET_OBJECTS:refract_${layer}>)
+endforeach()
+target_link_libraries(refract PRIVATE refract::cli)
+target_link_options(refract PRIVATE LINKER:--as-needed)
+set_target_properties(refract PROPERTIES ENABLE_EXPORTS ON)
+refract_compile_options(refract)

@@ -1,0 +1,34 @@
+# How every target of the project is compiled.
+function(refract_compile_options target)
+  target_compile_options(${target} PRIVATE -Wall -Wextra $<$<BOOL:${REFRACT_WERROR}>:-Werror>)
+  if(REFRACT_SANITIZE)
+    target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all)
+    target_link_options(${target} PUBLIC -fsanitize=address,undefined)
+  endif()
+endfunction()
+
+# refract_layer(FOLDER [HOT] USES LIBRARY...) makes refract::FOLDER of the sources under FOLDER.
+# The build type Quick, made for a short edit-and-test cycle, optimises the HOT layers alone.
+function(refract_layer folder)
+  cmake_parse_arguments(PARSE_ARGV 1 layer HOT "" USES)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "/cli/main\\.cpp$")
+  if(NOT sources)
+    file(CONFIGURE OUTPUT empty.cpp CONTENT "")
+    set(sources ${PROJECT_BINARY_DIR}/empty.cpp)
+  endif()
+
+  set(target refract_${folder})
+  add_library(${target} STATIC ${sources})
+  add_library(refract::${folder} ALIAS ${target})
+  set_target_properties(${target} PROPERTIES EXPORT_NAME ${folder})
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_include_directories(${target} PUBLIC
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
+    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/refract>)
+  target_link_libraries(${target} PUBLIC ${layer_USES})
+  refract_compile_options(${target})
+  if(layer_HOT)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Quick>:-O2>)
+  endif()
+endfunction()

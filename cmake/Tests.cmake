@@ -1,0 +1,22 @@
+# The C++ files under tests/LAYER make the program refract-tests-LAYER.
+find_package(GTest REQUIRED)
+
+foreach(layer runtime kernel semantics dialects lab cli)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS tests/${layer}/*.cpp)
+  if(NOT sources)
+    continue()
+  endif()
+  set(target refract-tests-${layer})
+  add_executable(${target} ${sources})
+  # Above the runtime, the handiest way to test a layer is to run a program.
+  if(layer MATCHES "runtime|cli")
+    target_link_libraries(${target} PRIVATE refract::${layer})
+  else()
+    target_link_libraries(${target} PRIVATE refract::lab)
+  endif()
+  target_link_libraries(${target} PRIVATE GTest::gmock GTest::gtest_main rapidcheck)
+  refract_compile_options(${target})
+  # Optimising the tests themselves takes far longer than it saves.
+  target_compile_options(${target} PRIVATE -O0)
+  add_test(NAME ${layer} COMMAND ${target} --gtest_brief=1 WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+endforeach()
