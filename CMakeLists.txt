@@ -1,5 +1,7 @@
 cmake_minimum_required(VERSION 3.22)
-project(refract VERSION 0.1.0 LANGUAGES CXX
+file(STRINGS lab/version.h version REGEX "version = ")
+string(REGEX MATCH "[0-9.]+" version "${version}")
+project(refract VERSION ${version} LANGUAGES CXX
         DESCRIPTION "Run one Lisp program under many semantics, and see where they part")
 
 option(REFRACT_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})

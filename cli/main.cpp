@@ -1,1 +1,131 @@
-int main() { return 0; }
+// Finds the command, runs it, and turns whatever goes wrong into a message and an exit status.
+#include <fmt/core.h>
+#include <poll.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <csignal>
+#include <cstdio>
+#include <cstring>
+
+#include "cli/help.h"
+#include "cli/options.h"
+#include "cli/terminal.h"
+#include "lab/plugin.h"
+#include "lab/spelling.h"
+
+namespace refract::cli {
+namespace {
+
+using Words = std::vector<std::string>;
+
+/// Plug-ins bring flags of their own, so they are loaded before any other word is read.
+Words load_plugins(const Words& words) {
+  constexpr std::string_view joined = "--plugin=";
+  Words others;
+  auto word = words.begin();
+  for (; word != words.end() && *word != "--"; ++word) {
+    if (*word == "--plugin" && word + 1 != words.end()) {
+      load_plugin(*++word);
+    } else if (word->starts_with(joined)) {
+      load_plugin(word->substr(joined.size()));
+    } else {
+      others.push_back(*word);
+    }
+  }
+  others.insert(others.end(), word, words.end());
+  return others;
+}
+
+void refuse_misspelt_command(const std::string& word) {
+  if (word.find_first_of("./-") != std::string::npos || access(word.c_str(), F_OK) == 0) return;
+  Words names;
+  for (const Command& command : commands()) names.emplace_back(command.name);
+  throw UsageError(unknown_word("command", word, names));
+}
+
+/// With no command named, there is a program to run or else a session to begin.
+const Command& implied_command(const Words& words) {
+  if (!words.empty()) refuse_misspelt_command(words.front());
+  const Command& run = *find_command("run");
+  const Invocation invocation = parse(run, words);
+  const Command* repl = find_command("repl");
+  return invocation.operands.empty() && !invocation.has("e") && repl != nullptr ? *repl : run;
+}
+
+Exit say(std::string_view text) {
+  print(text);
+  return Exit::answered;
+}
+
+Exit dispatch(Words words) {
+  const std::string first = words.empty() ? "" : words.front();
+  if (first == "--version") return say(fmt::format("refract {}\n", version));
+  if (first == "help" || first == "--help" || first == "-h") {
+    const Command* topic = words.size() > 1 ? find_command(words[1]) : nullptr;
+    return say(topic != nullptr ? help_for(*topic) : overview());
+  }
+  const Command* named = find_command(first);
+  if (named != nullptr) words.erase(words.begin());
+  const Command& command = named != nullptr ? *named : implied_command(words);
+  const Invocation invocation = parse(command, std::move(words));
+  if (invocation.has("help")) return say(help_for(command));
+  if (command.operands.empty() && !invocation.operands.empty()) {
+    throw UsageError(fmt::format("{} takes no operand, but was given '{}'", command.name,
+                                 invocation.operands.front()));
+  }
+  return command.action(invocation);
+}
+
+Exit complain(Exit status, std::string_view message) {
+  print_error(fmt::format("{}: {}\n", styled(Style::red, "refract", Stream::error), message));
+  return status;
+}
+
+Exit guarded(const Words& words) {
+  try {
+    return dispatch(load_plugins(words));
+  } catch (const UsageError& error) {
+    return complain(Exit::usage, error.what());
+  } catch (const Error& error) {
+    // Its position may point into a source that has gone with the command.
+    const Position& at = error.position;
+    const std::string where =
+        at.is_known() ? fmt::format("line {}, column {}: ", at.line, at.column) : "";
+    return complain(Exit::usage, where + error.message);
+  } catch (const LimitReached& reached) {
+    report(reached.limit);
+    return Exit::limit;
+  } catch (const std::bad_alloc&) {
+    return complain(Exit::limit, "out of memory");
+  } catch (const std::exception& error) {
+    return complain(Exit::usage, error.what());
+  }
+}
+
+/// Once the reader of our output has gone, there is nothing left to do and no one to tell. Other
+/// pipes, such as those to an interpreter under test, just fail to be written.
+void on_broken_pipe(int /*signal*/) {
+  const int cause = errno;
+  pollfd output{.fd = STDOUT_FILENO, .events = 0, .revents = 0};
+  if (poll(&output, 1, 0) > 0) _exit(static_cast<int>(Exit::answered));
+  errno = cause;
+}
+
+Exit finish(Exit status) {
+  if (std::fflush(stdout) == 0 && std::ferror(stdout) == 0) return status;
+  const std::string cause = std::strerror(errno);
+  return complain(status == Exit::answered ? Exit::failed : status,
+                  "cannot write to standard output: " + cause);
+}
+
+}  // namespace
+}  // namespace refract::cli
+
+int main(int count, char** words) {
+  using namespace refract::cli;
+  std::signal(SIGPIPE, on_broken_pipe);
+  std::signal(SIGXFSZ, SIG_IGN);
+  return static_cast<int>(finish(guarded({words + std::min(count, 1), words + count})));
+}

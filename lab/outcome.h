@@ -16,7 +16,8 @@ struct Answer {
   std::string comparable{};  // the same in every dialect, with all procedures alike
 };
 
-struct Place {
+/// A position, with the line in which it lies. Line 0 is unknown.
+struct Excerpt {
   std::string file;
   std::uint32_t line = 0;
   std::uint32_t column = 0;
@@ -26,11 +27,11 @@ struct Place {
 struct Failure {
   struct Call {
     std::string procedure;
-    Place place;
+    Excerpt place;
   };
   ErrorKind kind = ErrorKind::user;
   std::string message{};
-  Place place{};
+  Excerpt place{};
   std::string suggestion{};   // a near name that is in scope
   std::vector<Call> calls{};  // innermost first
 };

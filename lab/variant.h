@@ -37,4 +37,7 @@ class Variant {
   std::vector<const Choice*> choices_;  // in the order of `axes()`
 };
 
+/// The axes on which a variant word makes a choice.
+std::vector<const Axis*> axes_named_in(std::string_view word);
+
 }  // namespace refract

@@ -1,0 +1,46 @@
+// Results go to standard output; errors and progress to standard error. Colour and progress appear
+// only on a terminal.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "lab/json.h"
+#include "lab/outcome.h"
+
+namespace refract::cli {
+
+enum class Stream : std::uint8_t { out, error };
+enum class Style : std::uint8_t {
+  bold = 1,
+  faint = 2,
+  red = 31,
+  green,
+  yellow,
+  blue,
+  magenta,
+  cyan
+};
+
+bool is_terminal(Stream stream);
+bool has_colour(Stream stream);
+/// The text in that style, if the stream has colour.
+std::string styled(Style style, std::string_view text, Stream stream = Stream::out);
+
+/// To standard output. A write that fails is reported when the command ends.
+void print(std::string_view text);
+void print_line(std::string_view text = {});
+/// An object, with the version of the schema added.
+void print_json(const Json& object);
+
+/// To standard error, after whatever waits to be written to standard output.
+void print_error(std::string_view text);
+/// The place, the message, the line with a caret, a suggestion and the chain of calls.
+void report(const Failure& failure);
+void report(Limit limit);
+
+/// Replaces the line of progress; an empty text removes it. Printing removes it too.
+void show_progress(std::string_view text);
+
+}  // namespace refract::cli
