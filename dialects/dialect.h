@@ -12,6 +12,7 @@ namespace refract {
 /// The special forms and the scoping rules that an expander works from: see shared/forms.h.
 struct Forms;
 class Shelf;
+struct Spelling;
 
 struct Dialect {
   std::string name;
@@ -22,7 +23,8 @@ struct Dialect {
   Value nil = Value::empty_list();  // for `truth=false-or-nil` and `unbound=nil`
   bool echoes = false;              // every top-level value is printed
   std::shared_ptr<const Forms> forms;
-  std::shared_ptr<const Shelf> shelf;  // the built-ins: see shared/shelf.h
+  std::shared_ptr<const Shelf> shelf;        // the built-ins: see shared/shelf.h
+  std::shared_ptr<const Spelling> spelling;  // null for Scheme's own: see shared/spelling.h
 };
 
 }  // namespace refract
