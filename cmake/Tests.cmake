@@ -20,3 +20,20 @@ foreach(layer runtime kernel semantics dialects lab cli)
   target_compile_options(${target} PRIVATE -O0)
   add_test(NAME ${layer} COMMAND ${target} --gtest_brief=1 WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 endforeach()
+
+# The rest drive the command from outside. Each tests/LAYER/test_NAME.py finds it in $REFRACT.
+find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
+
+function(refract_script_test name)
+  add_test(NAME ${name} COMMAND Python3::Interpreter -B ${ARGN}
+           WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT REFRACT=$<TARGET_FILE:refract>)
+endfunction()
+
+refract_script_test(programs tests/run_programs.py $<TARGET_FILE:refract>)
+refract_script_test(examples tests/run_examples.py $<TARGET_FILE:refract>)
+file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} tests/test_*.py)
+foreach(script IN LISTS scripts)
+  string(REGEX REPLACE "^tests/|test_|\\.py$" "" name ${script})
+  refract_script_test(${name} -m unittest ${script})
+endforeach()

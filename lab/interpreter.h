@@ -4,7 +4,9 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -29,9 +31,11 @@ struct RunOptions {
   bool optimises = true;
   bool collects_always = false;
   bool folds_case = false;
-  bool echoes = false;
+  bool echoes = false;  // the values of all forms but the last, which is the answer, are output
   std::vector<std::string> command_line{};
   std::vector<const Aspect*> aspects{};  // such as a tracer; the caller keeps them alive
+  /// If set, it is told of each form that fails before the last, and the run goes on.
+  std::function<void(const Failure&)> keeps_going{};
 };
 
 class Interpreter {
@@ -50,6 +54,10 @@ class Interpreter {
 
   const Variant& variant() const;
   Machine& machine();
+  /// What the program passed to `exit`, if it called that.
+  std::optional<int> exit_status() const;
+  /// Whether the output so far ends in the middle of a line.
+  bool is_mid_line() const;
 
  private:
   struct State;
