@@ -18,7 +18,7 @@ const Node* analyse_form(Machine& machine, const Expression& expression);
 class Analysis {
  public:
   /// At the top level of the program, or of the library.
-  Analysis(Machine& machine, bool in_library);
+  Analysis(Machine& machine, bool in_library, const Position& position = {});
 
   const Node* analyse(const Expression& expression);
   /// The same, where the value is really needed.
@@ -28,6 +28,7 @@ class Analysis {
   const Semantics& semantics() const { return machine_->semantics(); }
   bool in_library() const { return in_library_; }
   const Scope& scope() const;
+  const Strategy& strategy() const;
 
   /// The innermost enclosing lambda's code, and the analysis around it; null at the top level.
   Code* code() const { return code_; }
@@ -63,13 +64,13 @@ class Analysis {
   const Node* test(const Expression& expression);
   Nodes each(Expressions expressions);
   const Node* observed(const Expression& expression, const Node* node);
+  std::span<const Aspect* const> aspects() const;
 
   Machine* machine_;
   bool in_library_;
   bool called_in_place_ = false;
   Code* code_ = nullptr;
   const Analysis* outer_ = nullptr;
-  const Convention* convention_;  // of procedures whose parameters declare nothing
   Position position_;
 };
 

@@ -10,6 +10,7 @@
 
 #include "kernel/globals.h"
 #include "kernel/objects.h"
+#include "kernel/policies.h"
 #include "kernel/primitive.h"
 #include "runtime/arena.h"
 #include "runtime/error.h"
@@ -20,7 +21,6 @@ namespace refract {
 
 class Host;  // what built-ins know of the world: the dialects define it
 class Library;
-struct Semantics;
 
 class Machine {
  public:
@@ -71,6 +71,12 @@ class Machine {
   /// Calls the procedure that was pushed before `count` arguments.
   const Node* apply(std::size_t count);
   const Node* apply(Value procedure, Arguments arguments);
+  /// Runs a procedure's body in its new frame.
+  const Node* enter(const Code& code, Frame& frame) {
+    if (code.linkage != nullptr) code.linkage->link(*this, frame);
+    environment = Value::of(&frame);
+    return proceed(code.body);
+  }
   /// Gives the value of a thunk or promise, which is never itself a thunk.
   const Node* force(Thunk& thunk);
   /// Gives any value, forced if it is a thunk.

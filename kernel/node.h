@@ -10,7 +10,20 @@ namespace refract {
 
 class Machine;
 class Place;
-struct Shortcut;
+
+/// How to peek at the simplest nodes without calling them.
+struct Shortcut {
+  enum class Kind : std::uint8_t {
+    none,
+    local,          // slot `index` of the present frame
+    checked_local,  // the same, if it holds a plain value
+    word,           // the `Value` at `data`, unless that is `none`
+    closure,        // the node closes the `Code` at `data` over the present environment
+  };
+  Kind kind = Kind::none;
+  std::uint32_t index = 0;
+  const void* data = nullptr;
+};
 
 /// Nodes live in an arena and are never destroyed, so they hold nothing that needs to be.
 class Node {
@@ -26,10 +39,14 @@ class Node {
   /// The variable that this node reads, if that is all it does.
   virtual const Place* place() const { return nullptr; }
 
-  /// What the fast paths know about this node: see kernel/fast/.
-  virtual const Shortcut* shortcut() const { return nullptr; }
+  /// The node whose value this one merely forces, if that is all it does.
+  virtual const Node* inside() const { return nullptr; }
+
+  /// For a node that waits on the stack, the position of the work that it belongs to.
+  virtual const Position& where() const { return position; }
 
   Position position;
+  Shortcut shortcut;
   bool peekable = false;  // whether `peek` is worth trying
 
  protected:
@@ -42,7 +59,8 @@ using Nodes = std::span<const Node* const>;
 template <class Owner, const Node* (Owner::*rest)(Machine&) const>
 class Resume final : public Node {
  public:
-  explicit Resume(const Owner* owner) : owner_(owner) { position = owner->position; }
+  explicit Resume(const Owner* owner) : owner_(owner) {}
+  const Position& where() const override { return owner_->position; }
   const Node* run(Machine& machine) const override { return (owner_->*rest)(machine); }
 
  private:
@@ -52,7 +70,7 @@ class Resume final : public Node {
 /// A node that runs another and then has the last word, with its value in `Machine::value`.
 class After : public Node {
  public:
-  explicit After(const Node* first) : first_(first) { position = first->position; }
+  explicit After(const Node* first) : first_(first) {}
   const Node* run(Machine&) const override;
 
  protected:

@@ -16,7 +16,7 @@ struct Slot {
   Symbol name;
   Value initial = Value::unassigned();  // for a name that the body defines
   bool always_has_value = false;        // never a marker or an alias, so reading needs no check
-  bool assigned = false;                // the body assigns or defines it, as far as analysed
+  bool defined = false;                // the body defines it
   const Strategy* strategy = nullptr;   // if the parameter declares its own
 };
 
@@ -50,7 +50,6 @@ struct Cell {
   Value value = Value::absent();
   Symbol name;
   bool shadowed = false;  // some frame on the way here may bind the name
-  bool assigned = false;  // some `Assign` analysed so far may change it
 };
 
 /// Where a variable's value is kept: a slot of a frame, a cell, or nowhere.
@@ -99,7 +98,9 @@ struct Code {
   const Convention* convention = nullptr;
   const Linkage* linkage = nullptr;  // null: a call's frame extends the procedure's environment
   std::int32_t plain_count = -1;     // so many arguments fill the first slots and need no more care
+  bool forgives = false;             // a wrong count of arguments
   Shape shape;
+  Shape* captured = nullptr;  // of the procedure's environment, if the scope builds it afresh
   const Lambda* lambda = nullptr;
   Position position;
 };

@@ -28,6 +28,20 @@ class Place : public Node {
 /// Whether what a variable holds is its value, with no more ado.
 inline bool is_plain(Value held) { return !held.is_marker() && !held.is<Alias>(); }
 
+/// `Node::peek`, by the node's shortcut if it has one.
+inline Value glance(const Node& node, Machine& machine) {
+  const Shortcut& way = node.shortcut;
+  if (way.kind == Shortcut::Kind::local) return machine.environment.as<Frame>().slots()[way.index];
+  if (way.kind == Shortcut::Kind::word) {
+    const Value value = *static_cast<const Value*>(way.data);
+    if (!value.is_none()) return value;
+  } else if (way.kind == Shortcut::Kind::checked_local) {
+    const Value held = machine.environment.as<Frame>().slots()[way.index];
+    if (is_plain(held)) return held;
+  }
+  return node.peek(machine);
+}
+
 Location follow_aliases(Location location);
 
 /// A global variable.

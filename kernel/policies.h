@@ -19,12 +19,11 @@ struct Variable;
 class Scope {
  public:
   virtual const Place* variable(Analysis&, const Variable&) const = 0;
-  /// The node that makes a procedure. It may also set the code's linkage.
-  virtual const Node* procedure(Analysis&, Code&) const = 0;
+  /// The node that makes a procedure. 
+  virtual const Node* procedure(Analysis&, const Code&, bool called_in_place) const = 0;
   /// Told of each lambda before its body is analysed. It may add slots, and set the linkage.
-  virtual void prepare(Analysis&, Code&) const {}
-  /// The node that makes a promise or an operand's thunk needs no help: both keep their frame.
-  /// This is the scope under which the library's own code runs.
+  virtual void prepare(Analysis& /*inside*/, Code&) const {}
+  /// The scope under which the library's own code runs.
   virtual const Scope& for_library() const = 0;
 
  protected:
@@ -54,12 +53,15 @@ class Strategy {
   /// The value of a rest parameter.
   virtual Value gather(Machine&, Arguments) const;
 
+  /// Every operand by this strategy.
+  const Convention convention{this};
+
  protected:
   ~Strategy() = default;
 };
 
-/// The convention of built-ins: every operand's value.
-extern const Convention by_value;
+/// How built-ins take their operands.
+const Strategy& by_value();
 
 /// In which order are operands evaluated?
 class Order {

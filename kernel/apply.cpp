@@ -1,0 +1,94 @@
+// `apply`: one case for each kind of procedure.
+#include <algorithm>
+#include <cstring>
+
+#include "kernel/complaints.h"
+#include "kernel/eval.h"
+#include "runtime/objects.h"
+
+namespace refract {
+namespace {
+
+/// Applies a procedure whose arguments have been pushed, and then their count.
+constexpr class PushedCall final : public Node {
+  const Node* run(Machine& machine) const override {
+    return machine.apply(static_cast<std::size_t>(machine.pop().as_fixnum()));
+  }
+} pushed_call;
+
+}  // namespace
+
+const Node* Machine::apply(std::size_t count) {
+  const Arguments arguments(top_ - count, count);
+  top_ -= count;
+  const Value procedure = pop();
+
+  if (procedure.is<Closure>()) return apply_closure(procedure, arguments);
+  if (procedure.is<Primitive>()) return apply_primitive(procedure.as<Primitive>(), arguments);
+  if (procedure.is<Continuation>()) {
+    return apply_continuation(procedure.as<Continuation>(), arguments);
+  }
+  return fail(not_a_procedure(*this, procedure));
+}
+
+const Node* Machine::apply(Value procedure, Arguments arguments) {
+  // The arguments may lie just above the top of the stack, where they cannot be pushed from.
+  const bool in_place = arguments.data() > top_ && arguments.data() < end_;
+  if (in_place) {
+    std::memmove(top_ + 1, arguments.data(), arguments.size_bytes());
+    *top_ = procedure;
+    top_ += 1 + arguments.size();
+  } else {
+    push(procedure);
+    for (const Value argument : arguments) push(argument);
+  }
+  // By way of the loop, lest `(apply apply ...)` recurse on the C++ stack.
+  push(Value::fixnum(std::ssize(arguments)));
+  return &pushed_call;
+}
+
+/// Evaluates the body in a new frame that binds the parameters to the arguments.
+const Node* Machine::apply_closure(Value procedure, Arguments arguments) {
+  const Closure& closure = procedure.as<Closure>();
+  const Code& code = *closure.code;
+  const Lambda& lambda = *code.lambda;
+  const std::size_t wanted = lambda.parameters.size();
+  const ArgumentCount count(wanted, lambda.rest ? any_number : wanted);
+  if (!count.admits(arguments.size()) && !code.forgives) {
+    return fail(wrong_count(lambda.name ? lambda.name.name() : "", count, arguments.size()));
+  }
+
+  Frame& frame = make_frame(*this, code.shape, closure.environment);
+  const std::size_t given = std::min(wanted, arguments.size());
+  for (std::size_t i = 0; i < code.shape.slots.size(); ++i) {
+    frame.slots()[i] = i < given ? arguments[i] : code.shape.slots[i].initial;
+  }
+  if (lambda.rest) {
+    frame.slots()[wanted] = code.convention->others->gather(*this, arguments.subspan(given));
+  }
+  return enter(code, frame);
+}
+
+const Node* Machine::apply_primitive(const Primitive& primitive, Arguments arguments) {
+  if (!primitive.count.admits(arguments.size())) {
+    return fail(wrong_count(primitive.name, primitive.count, arguments.size()));
+  }
+  if (primitive.control != nullptr) return primitive.control(*this, arguments);
+  return proceed(give(primitive.function(*this, arguments)));
+}
+
+/// Abandons the stack for the one that was captured.
+const Node* Machine::apply_continuation(const Continuation& continuation, Arguments arguments) {
+  if (arguments.size() == 1) {
+    value = arguments[0];
+  } else {
+    auto& values = heap_.make<MultipleValues>(arguments.size());
+    std::copy(arguments.begin(), arguments.end(), values.items().begin());
+    value = Value::of(&values);
+  }
+  clear_stack();
+  spilled_ = continuation.segment;
+  return give(value);
+}
+
+}  // namespace refract

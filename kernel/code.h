@@ -1,0 +1,17 @@
+// Laying out a lambda's frame, before its body is analysed.
+#pragma once
+
+#include "kernel/eval.h"
+
+namespace refract {
+
+/// The code for a lambda, complete but for its body.
+Code& lay_out(Analysis& analysis, const Lambda& lambda);
+
+/// Returns the new slot's index.
+std::size_t add_slot(Arena& arena, Shape& shape, const Slot& slot);
+
+/// The strategy that the parameter so named declares, if the variable is one and it does.
+const Strategy* declared_strategy(const Analysis& analysis, const Variable& variable);
+
+}  // namespace refract

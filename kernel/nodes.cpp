@@ -1,0 +1,47 @@
+#include "kernel/nodes.h"
+
+#include "kernel/complaints.h"
+#include "kernel/places.h"
+
+namespace refract {
+
+const Node* After::run(Machine& machine) const {
+  if (first_->peekable) {
+    machine.value = first_->peek(machine);
+    if (!machine.value.is_none()) return then(machine);
+  }
+  machine.push_return(&resume_);
+  return first_;
+}
+
+ConstantNode::ConstantNode(Value constant) : value(constant) {
+  peekable = true;
+  shortcut = {Shortcut::Kind::word, 0, &value};
+}
+
+const Node* DefineGlobal::then(Machine& machine) const {
+  store(machine.heap(), {global_environment, &cell->value}, machine.value);
+  return machine.give(Value::unspecified());
+}
+
+const Node* DefineLocal::then(Machine& machine) const {
+  const Location slot{machine.environment, &machine.environment.as<Frame>().slots()[index]};
+  store(machine.heap(), follow_aliases(slot), machine.value);
+  return machine.give(Value::unspecified());
+}
+
+const Node* AssignNode::then(Machine& machine) const {
+  const Location location = target->locate(machine);
+  if (!location) return machine.fail(unbound_variable(target->name, target->position));
+  store(machine.heap(), location, machine.value);
+  return machine.give(Value::unspecified());
+}
+
+Value DelayNode::peek(Machine& machine) const {
+  auto& promise = machine.heap().make<Promise>();
+  promise.node = body;
+  promise.content = machine.environment;
+  return Value::of(&promise);
+}
+
+}  // namespace refract

@@ -1,0 +1,74 @@
+// What the core forms do when they run. Application is in call.h, variables in places.h.
+#pragma once
+
+#include "kernel/machine.h"
+
+namespace refract {
+
+struct ConstantNode final : Node {
+  explicit ConstantNode(Value constant);
+  const Node* run(Machine& machine) const override { return machine.give(value); }
+  Value peek(Machine&) const override { return value; }
+  Value value;
+};
+
+struct IfNode final : After {
+  IfNode(const Node* test, const Node* yes, const Node* no)
+      : After(test), consequent(yes), alternative(no) {}
+  const Node* then(Machine& machine) const override {
+    return machine.value.is_false() ? alternative : consequent;
+  }
+  const Node* test() const { return first_; }
+  const Node* consequent;
+  const Node* alternative;
+};
+
+struct OrNode final : After {
+  OrNode(const Node* first, const Node* otherwise) : After(first), second(otherwise) {}
+  const Node* then(Machine& machine) const override {
+    return machine.value.is_false() ? second : machine.give(machine.value);
+  }
+  const Node* second;
+};
+
+struct SequenceNode final : After {
+  SequenceNode(const Node* first, const Node* others) : After(first), rest(others) {}
+  const Node* then(Machine&) const override { return rest; }
+  const Node* rest;
+};
+
+struct DefineGlobal final : After {
+  DefineGlobal(const Node* value, Cell& variable) : After(value), cell(&variable) {}
+  const Node* then(Machine& machine) const override;
+  Cell* cell;
+};
+
+struct DefineLocal final : After {
+  DefineLocal(const Node* value, int slot) : After(value), index(slot) {}
+  const Node* then(Machine& machine) const override;
+  int index;
+};
+
+struct AssignNode final : After {
+  AssignNode(const Node* value, const Place* variable) : After(value), target(variable) {}
+  const Node* then(Machine& machine) const override;
+  const Place* target;
+};
+
+struct DelayNode final : Node {
+  explicit DelayNode(const Node* delayed) : body(delayed) { peekable = true; }
+  const Node* run(Machine& machine) const override { return machine.give(peek(machine)); }
+  Value peek(Machine& machine) const override;
+  const Node* body;
+};
+
+struct TopLevel final : Node {
+  explicit TopLevel(const Node* node) : form(node) {}
+  const Node* run(Machine& machine) const override {
+    machine.environment = global_environment;
+    return machine.proceed(form);
+  }
+  const Node* form;
+};
+
+}  // namespace refract

@@ -1,0 +1,194 @@
+#include "runtime/heap.h"
+
+#include <algorithm>
+
+#include "runtime/error.h"
+
+namespace refract {
+namespace {
+
+constexpr std::size_t words_in(std::size_t bytes) { return bytes / sizeof(Value); }
+
+constexpr std::size_t usual_nursery = words_in(std::size_t{512} << 10);
+constexpr std::size_t first_major = words_in(std::size_t{8} << 20);
+
+// A moved pair holds this, and then its new address. A moved object's header is its new address.
+constexpr Value moved = Value::tagged(Value::marker_tag, 255);
+
+Value* words_of(Value pointer) { return std::bit_cast<Value*>(pointer.bits() & ~Value::Bits{7}); }
+Object header_of(Value word) { return std::bit_cast<Object>(word); }
+
+}  // namespace
+
+/// Cheney's algorithm: the copies themselves are the queue of work, so nothing recurses.
+class Heap::Evacuation {
+ public:
+  Evacuation(const Heap& heap, bool major, Value* destination)
+      : heap_(heap), major_(major), scan_(destination), free_(destination) {}
+
+  void rescue(Value& field) {
+    if (!is_doomed(field)) return;
+    Value* from = words_of(field);
+    if (field.is_pair()) {
+      if (from[0] != moved) {
+        const Value copy = Value::of(new (free_) Pair{from[0], from[1]});
+        free_ += 2;
+        from[0] = moved;
+        from[1] = copy;
+      }
+      field = from[1];
+    } else {
+      if (from[0].has(Value::header_tag)) {
+        const Value copy = Value::of(std::bit_cast<const Object*>(free_));
+        free_ = std::copy_n(from, std::size_t{header_of(from[0]).words} + 1, free_);
+        from[0] = copy;
+      }
+      field = from[0];
+    }
+  }
+
+  /// Rescues all that the rescued can reach, and returns the end of the copies.
+  Value* finish() {
+    for (; scan_ < free_; ++scan_) {
+      if (!scan_->has(Value::header_tag)) {
+        rescue(*scan_);
+      } else if (!header_of(*scan_).holds_values()) {
+        scan_ += header_of(*scan_).words;
+      }
+    }
+    return free_;
+  }
+
+  bool is_lost(Value object) const {
+    return is_doomed(object) && words_of(object)->has(Value::header_tag);
+  }
+
+ private:
+  bool is_doomed(Value value) const {
+    return value.is_pointer() && (heap_.young_.contains(words_of(value)) ||
+                                  (major_ && heap_.old_.contains(words_of(value))));
+  }
+
+  const Heap& heap_;
+  bool major_;
+  Value* scan_;
+  Value* free_;
+};
+
+Heap::Heap(std::size_t limit)
+    : capacity_(words_in(std::min(limit / 2, Region::largest()))),
+      young_(capacity_),
+      old_(capacity_),
+      spare_(capacity_),
+      old_top_(old_.begin()),
+      nursery_words_(usual_nursery),
+      next_major_(first_major) {
+  open_nursery();
+}
+
+Heap::~Heap() {
+  for (const Value foreigner : foreigners_) delete foreigner.as<Foreign>().resource;
+}
+
+Value Heap::adopt(std::unique_ptr<Resource> resource) {
+  auto& foreign = make<Foreign>();
+  foreigners_.push_back(Value::of(&foreign));
+  foreign.resource = resource.release();
+  return foreigners_.back();
+}
+
+void Heap::add_root(Value& root) {
+  roots_.push_back(&root);
+  if (is_young(root)) remember(root);
+}
+
+void Heap::remember(Value& field) {
+  remembered_.push_back(&field);
+  if (remembered_.size() > usual_nursery) threshold_ = young_.begin();
+}
+
+void Heap::exhausted() { throw LimitReached{Limit::memory}; }
+
+void Heap::require(std::size_t bytes) const {
+  if (words_in(bytes) > static_cast<std::size_t>(end_ - top_)) exhausted();
+}
+
+void Heap::charge(std::size_t bytes) {
+  require(bytes);
+  end_ -= words_in(charged_bytes_ + bytes) - words_in(charged_bytes_);
+  end_ = std::max(end_, top_);
+  charged_bytes_ += bytes;
+}
+
+void Heap::collect(std::span<Value> registers) {
+  const auto old_words = static_cast<std::size_t>(old_top_ - old_.begin());
+  const auto young_words = static_cast<std::size_t>(top_ - young_.begin());
+  const std::size_t room = capacity_ - std::min(capacity_, words_in(charged_bytes_));
+  const bool stressed = nursery_words_ == 0 && collections_ % 64 == 0;
+  const bool major = stressed || old_words + young_words > std::min(next_major_, room - room / 16);
+
+  if (major) {
+    old_top_ = spare_.begin();
+    collect_into(old_top_, true, registers);
+    old_.swap(spare_);
+    if (old_words > first_major) spare_.release(0, old_words);
+    ++major_collections_;
+  } else {
+    collect_into(old_top_, false, registers);
+  }
+  ++collections_;
+  open_nursery();
+
+  if (major) {
+    const auto live = static_cast<std::size_t>(old_top_ - old_.begin());
+    next_major_ = std::max(first_major, live * 3);
+    // With less to spare than this, nearly all the time would go on collecting.
+    if (live > room - room / 8) exhausted();
+  }
+}
+
+void Heap::collect_into(Value*& free, bool major, std::span<Value> registers) {
+  Evacuation evacuation(*this, major, free);
+  for (Value& held : registers) evacuation.rescue(held);
+  for (Value* field : major ? roots_ : remembered_) evacuation.rescue(*field);
+  free = evacuation.finish();
+  remembered_.clear();
+
+  std::erase_if(foreigners_, [&](Value foreigner) {
+    const bool lost = evacuation.is_lost(foreigner);
+    if (lost) delete foreigner.as<Foreign>().resource;
+    return lost;
+  });
+  for (Value& foreigner : foreigners_) evacuation.rescue(foreigner);
+}
+
+void Heap::open_nursery() {
+  if (top_ != nullptr && top_ > young_.begin() + first_major) {
+    young_.release(first_major, static_cast<std::size_t>(top_ - young_.begin()));
+  }
+  const auto taken = static_cast<std::size_t>(old_top_ - old_.begin()) + words_in(charged_bytes_);
+  const std::size_t free = capacity_ - std::min(capacity_, taken);
+  top_ = young_.begin();
+  threshold_ = top_ + std::min(nursery_words_, free / 2);
+  end_ = top_ + free;
+}
+
+void Heap::collect_always() {
+  nursery_words_ = 0;
+  threshold_ = young_.begin();
+}
+
+void Heap::reset() {
+  for (const Value foreigner : foreigners_) delete foreigner.as<Foreign>().resource;
+  foreigners_.clear();
+  remembered_.clear();
+  roots_.clear();
+  const auto old_words = static_cast<std::size_t>(old_top_ - old_.begin());
+  if (old_words > first_major) old_.release(first_major, old_words);
+  old_top_ = old_.begin();
+  next_major_ = first_major;
+  charged_bytes_ = 0;
+  open_nursery();
+}
+
+}  // namespace refract
