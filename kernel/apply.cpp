@@ -73,6 +73,7 @@ const Node* Machine::apply_primitive(const Primitive& primitive, Arguments argum
   if (!primitive.count.admits(arguments.size())) {
     return fail(wrong_count(primitive.name, primitive.count, arguments.size()));
   }
+  value = Value::of(&primitive);
   if (primitive.control != nullptr) return primitive.control(*this, arguments);
   return proceed(give(primitive.function(*this, arguments)));
 }

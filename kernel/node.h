@@ -48,6 +48,7 @@ class Node {
   Position position;
   Shortcut shortcut;
   bool peekable = false;  // whether `peek` is worth trying
+  bool is_constant = false;
 
  protected:
   ~Node() = default;

@@ -16,6 +16,7 @@ const Node* After::run(Machine& machine) const {
 
 ConstantNode::ConstantNode(Value constant) : value(constant) {
   peekable = true;
+  is_constant = true;
   shortcut = {Shortcut::Kind::word, 0, &value};
 }
 

@@ -30,6 +30,9 @@ struct Axis {
 const std::deque<Axis>& axes();
 const Axis* find_axis(std::string_view name);
 
+/// For `Semantics::strategy_named`.
+const Strategy* strategy_named(Symbol name);
+
 // For plug-ins, before any variant is made. A name that is taken throws `std::invalid_argument`.
 void add_axis(Axis axis);
 void add_choice(std::string_view axis, Choice choice);

@@ -1,0 +1,62 @@
+// Lazy pairs (SICP 4.2.3): `cons` takes its operands by need. Every other primitive is handed pairs
+// in which the fields that it will look at have been forced.
+#include <array>
+
+#include "semantics/choices.h"
+#include "semantics/cons/fields.h"
+#include "semantics/strategy/delaying.h"
+
+namespace refract {
+namespace {
+
+constexpr Delaying by_need(Delaying::Forcing::once);
+
+/// A primitive that forces fields of its arguments, and then is the original.
+struct Patient : Primitive {
+  explicit Patient(const Primitive& eager)
+      : Primitive(eager.name, eager.count, begin, Operation::other, eager.reach), original(&eager) {}
+
+  static const Node* begin(Machine& machine, Arguments arguments) {
+    const auto& self = static_cast<const Patient&>(machine.value.as<Primitive>());
+    return apply_with_fields(machine, *self.original, arguments);
+  }
+
+  const Primitive* original;
+};
+
+class PrintableResult final : public After {
+ public:
+  using After::After;
+
+ private:
+  const Node* then(Machine& machine) const override {
+    static constexpr Primitive result{
+        "result", 1, +[](Machine&, Arguments given) { return given[0]; }, Operation::other,
+        Reach::printed};
+    return apply_with_fields(machine, result, std::array{machine.value});
+  }
+};
+
+const class DelayedPairs final : public Aspect {
+  const Primitive* primitive(Machine& machine, const Primitive* original) const override {
+    if (original->operation == Operation::cons) {
+      auto* cons = machine.arena().make<Primitive>(*original);
+      cons->operation = Operation::other;
+      cons->convention = &by_need.convention;
+      return cons;
+    }
+    return original->reach == Reach::surface ? original : machine.arena().make<Patient>(*original);
+  }
+  const Node* form(Analysis& analysis, const Node* node) const override {
+    return analysis.make<PrintableResult>(node);
+  }
+} policy;
+
+}  // namespace
+
+Choice choices::delayed() {
+  return {"delayed", "both fields wait until they are used",
+          [](Semantics& semantics) { semantics.aspects.push_back(&policy); }};
+}
+
+}  // namespace refract

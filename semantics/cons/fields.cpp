@@ -1,0 +1,89 @@
+// The work is a list of tasks on the heap, so forcing a field is an ordinary step of the machine.
+// A task is (pair . step): under `Reach::path` the step counts letters of the name, and otherwise
+// it says which field is next.
+#include "semantics/cons/fields.h"
+
+#include <vector>
+
+#include "runtime/objects.h"
+
+namespace refract {
+namespace {
+
+constexpr std::int64_t printed_fields = 200;
+constexpr std::int64_t car_step = 0;
+constexpr std::int64_t cdr_step = 1;
+
+struct Job {
+  const Primitive* primitive;
+  Value arguments;
+  Value tasks = Value::empty_list();
+  std::int64_t forced = 0;
+
+  void add(Heap& heap, Value value, std::int64_t step) {
+    if (value.is_pair()) tasks = heap.cons(heap.cons(value, Value::fixnum(step)), tasks);
+  }
+  void open(Heap& heap, Value value) {
+    if (primitive->reach == Reach::path) return add(heap, value, std::ssize(primitive->name) - 2);
+    add(heap, value, cdr_step);
+    if (primitive->reach != Reach::spine) add(heap, value, car_step);
+  }
+  Value& field_of(const Pair& task) const {
+    const std::int64_t step = task.cdr.as_fixnum();
+    const bool is_car =
+        primitive->reach == Reach::path ? primitive->name[step] == 'a' : step == car_step;
+    return is_car ? task.car.as_pair().car : task.car.as_pair().cdr;
+  }
+  /// Takes off the first task, whose field has this value, and adds those that follow from it.
+  void advance(Heap& heap, Value value) {
+    const Pair& task = tasks.as_pair().car.as_pair();
+    tasks = tasks.as_pair().cdr;
+    heap.store(field_of(task), value);
+    if (primitive->reach != Reach::path) return open(heap, value);
+    if (task.cdr.as_fixnum() > 1) add(heap, value, task.cdr.as_fixnum() - 1);
+  }
+};
+
+const Node* carry_on(Machine& machine, Job job);
+
+constexpr class FieldForced final : public Node {
+  const Node* run(Machine& machine) const override {
+    const std::int64_t forced = machine.pop().as_fixnum();
+    const Value tasks = machine.pop();
+    const Value arguments = machine.pop();
+    Job job{&machine.pop().as<Primitive>(), arguments, tasks, forced};
+    job.advance(machine.heap(), machine.value);
+    return carry_on(machine, job);
+  }
+} field_forced;
+
+const Node* carry_on(Machine& machine, Job job) {
+  for (; job.tasks.is_pair(); machine.spend(1)) {
+    if (job.primitive->reach == Reach::printed && ++job.forced > printed_fields) break;
+    const Value field = job.field_of(job.tasks.as_pair().car.as_pair());
+    if (field.is<Thunk>()) {
+      machine.push(Value::of(job.primitive));
+      machine.push(job.arguments);
+      machine.push(job.tasks);
+      machine.push(Value::fixnum(job.forced));
+      machine.push_return(&field_forced);
+      return machine.force(field.as<Thunk>());
+    }
+    job.advance(machine.heap(), field);
+  }
+  std::vector<Value> arguments;
+  for (Value rest = job.arguments; rest.is_pair(); rest = rest.as_pair().cdr) {
+    arguments.push_back(rest.as_pair().car);
+  }
+  return machine.apply(Value::of(job.primitive), arguments);
+}
+
+}  // namespace
+
+const Node* apply_with_fields(Machine& machine, const Primitive& primitive, Arguments arguments) {
+  Job job{&primitive, make_list(machine.heap(), arguments)};
+  for (std::size_t i = arguments.size(); i-- > 0;) job.open(machine.heap(), arguments[i]);
+  return carry_on(machine, job);
+}
+
+}  // namespace refract

@@ -1,0 +1,11 @@
+// Forcing the delayed fields of pairs, as far as a primitive will look.
+#pragma once
+
+#include "kernel/machine.h"
+
+namespace refract {
+
+/// Forces what the primitive's `Reach` covers, replacing each thunk by its value, then applies it.
+const Node* apply_with_fields(Machine& machine, const Primitive& primitive, Arguments arguments);
+
+}  // namespace refract

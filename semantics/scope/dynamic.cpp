@@ -1,0 +1,88 @@
+// Dynamic scope: a call's frame extends the caller's environment. Procedures capture nothing.
+#include "kernel/code.h"
+#include "semantics/choices.h"
+#include "semantics/scope/callers.h"
+#include "semantics/scope/lexical.h"
+
+namespace refract {
+namespace {
+
+/// The library's frames are not the program's to see. Each keeps, in its last slot, the program's
+/// own environment, for the procedures that it calls back.
+Value programs_view(Value environment) {
+  if (environment == global_environment) return environment;
+  auto& frame = environment.as<Frame>();
+  return frame.shape->hidden ? frame.slots()[frame.shape->slots.size() - 1] : environment;
+}
+
+constexpr class SeeThrough final : public LexicalScope, Linkage {
+  void prepare(Analysis& inside, Code& code) const override {
+    add_slot(inside.machine().arena(), code.shape, {});
+    code.linkage = this;
+  }
+  void link(Machine& machine, Frame& frame) const override {
+    frame.slots()[frame.shape->slots.size() - 1] = programs_view(machine.environment);
+  }
+} library_scope;
+
+class InCallers final : public Place {
+ public:
+  InCallers(Cell& global, std::size_t depth) : Place(global.name), global_(&global), depth_(depth) {
+    shortcut = {Shortcut::Kind::word, 0, &global.quick};
+  }
+  Location binding(Machine& machine) const override {
+    Value callers = machine.environment;
+    for (std::size_t i = 0; i <= depth_; ++i) callers = callers.as<Frame>().parent;
+    if (const Location found = global_->shadowed ? find_in_callers(callers, name) : Location{}) {
+      return found;
+    }
+    return global_->value == Value::absent() ? Location{} : Location{.field = &global_->value};
+  }
+
+ private:
+  Cell* global_;
+  std::size_t depth_;
+};
+
+constexpr class Dynamic final : public Scope, Linkage {
+  // The caller of a `let` is the code around it, so that much is known from the text.
+  const Place* variable(Analysis& analysis, const Variable& variable) const override {
+    constexpr TextualSearch search{
+        .reaches_out = [](const Analysis& lambda) { return lambda.called_in_place(); },
+        .beyond = [](Analysis& here, const Analysis& last, std::size_t depth,
+                     const Variable& free) -> const Place* {
+          if (last.code() == nullptr) return cell_place(here, here.cell(free.name));
+          return here.make<InCallers>(here.cell(free.name), depth);
+        }};
+    return search.find(analysis, variable);
+  }
+
+  const Node* procedure(Analysis& analysis, const Code& code, bool called_in_place) const override {
+    return closure_node(analysis, code, called_in_place);
+  }
+
+  void prepare(Analysis& inside, Code& code) const override {
+    if (!inside.called_in_place()) code.linkage = this;
+    for (Slot& slot : code.shape.slots) {
+      slot.always_has_value = false;  // see `share` in callers.cpp
+      Cell& global = inside.cell(slot.name);
+      global.shadowed = true;
+      global.quick = Value::none();
+    }
+  }
+
+  void link(Machine& machine, Frame& frame) const override {
+    extend_callers(machine, frame, programs_view(machine.environment));
+  }
+
+  const Scope& for_library() const override { return library_scope; }
+} policy;
+
+}  // namespace
+
+Choice choices::dynamic() {
+  return {"dynamic", "a call extends the caller's environment",
+          [](Semantics& semantics) { semantics.scope = &policy; }};
+}
+
+}  // namespace refract

@@ -1,0 +1,16 @@
+// Reading an unbound variable fails.
+#include "kernel/complaints.h"
+#include "semantics/choices.h"
+
+namespace refract {
+namespace {
+constexpr class Fails final : public Unbound {
+const Node* read(Machine& machine, Symbol name, const Position& position) const override { return machine.fail(unbound_variable(name, position)); }
+} policy;
+}  // namespace
+
+Choice choices::error() {
+  return {"error", "reading an unbound variable is an error", [](Semantics& semantics) { semantics.unbound = &policy; }};
+}
+
+}  // namespace refract
