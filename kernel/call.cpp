@@ -46,7 +46,8 @@ const Node* Call::pass_operands(Machine& machine) const {
 
 const Node* Call::take_turns(Machine& machine, const Turn* turn) const {
   for (; turn != nullptr; turn = turn->next) {
-    const Value argument = turn->argument->peekable ? glance(*turn->argument, machine) : Value::none();
+    const Value argument =
+        turn->argument->peekable ? glance(*turn->argument, machine) : Value::none();
     if (argument.is_none()) {
       machine.push_return(turn);
       return turn->argument;

@@ -1,4 +1,5 @@
-// `eval`, in two halves (SICP 4.1.7): analyse an expression once, then let the machine run the node.
+// `eval`, in two halves (SICP 4.1.7): analyse an expression once, then let the machine run the
+// node.
 #pragma once
 
 #include "kernel/machine.h"

@@ -2,8 +2,8 @@
 // tail calls, deep recursion, `call/cc` and fuel all follow from that.
 #pragma once
 
-#include <boost/variant2/variant.hpp>
 #include <atomic>
+#include <boost/variant2/variant.hpp>
 #include <functional>
 #include <string>
 #include <vector>
@@ -45,7 +45,8 @@ class Machine {
   // Registers. The collector knows them.
   Value value;
   Value environment = global_environment;
-  /// If a procedure, it is called in place of failing, with the error's kind (a symbol) and message.
+  /// If a procedure, it is called in place of failing, with the error's kind (a symbol) and
+  /// message.
   Value error_handler = Value::boolean(false);
   /// If a procedure, it is called with no arguments when the timer runs out, which clears this.
   Value timer_handler = Value::boolean(false);

@@ -16,7 +16,7 @@ struct Slot {
   Symbol name;
   Value initial = Value::unassigned();  // for a name that the body defines
   bool always_has_value = false;        // never a marker or an alias, so reading needs no check
-  bool defined = false;                // the body defines it
+  bool defined = false;                 // the body defines it
   const Strategy* strategy = nullptr;   // if the parameter declares its own
 };
 

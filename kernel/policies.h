@@ -19,7 +19,7 @@ struct Variable;
 class Scope {
  public:
   virtual const Place* variable(Analysis&, const Variable&) const = 0;
-  /// The node that makes a procedure. 
+  /// The node that makes a procedure.
   virtual const Node* procedure(Analysis&, const Code&, bool called_in_place) const = 0;
   /// Told of each lambda before its body is analysed. It may add slots, and set the linkage.
   virtual void prepare(Analysis& /*inside*/, Code&) const {}

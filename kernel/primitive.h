@@ -62,11 +62,19 @@ struct Primitive : Object {
   constexpr Primitive(std::string_view called, ArgumentCount takes, Function body,
                       Operation as = Operation::other, Reach into = Reach::surface)
       : Object{Value::header_tag, kind},
-        name(called), count(takes), function(body), operation(as), reach(into) {}
+        name(called),
+        count(takes),
+        function(body),
+        operation(as),
+        reach(into) {}
   constexpr Primitive(std::string_view called, ArgumentCount takes, Control body,
                       Operation as = Operation::other, Reach into = Reach::surface)
       : Object{Value::header_tag, kind},
-        name(called), count(takes), control(body), operation(as), reach(into) {}
+        name(called),
+        count(takes),
+        control(body),
+        operation(as),
+        reach(into) {}
 
   std::string_view name;
   ArgumentCount count;

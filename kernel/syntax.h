@@ -1,4 +1,5 @@
-// The core syntax: the few forms that the kernel understands. Dialects rewrite all others into them.
+// The core syntax: the few forms that the kernel understands. Dialects rewrite all others into
+// them.
 #pragma once
 
 #include <boost/variant2/variant.hpp>

@@ -2,7 +2,8 @@
 // survives it. Both are collected by copying.
 //
 // Allocating never collects. The machine collects between steps, when all that lives is in its
-// registers, so a built-in need not protect its temporaries; nor may it keep a Value past its return.
+// registers, so a built-in need not protect its temporaries; nor may it keep a Value past its
+// return.
 #pragma once
 
 #include <cstddef>
@@ -42,14 +43,15 @@ class Heap {
   template <class T>
   T& make(std::size_t extra = 0) {
     const std::size_t words = sizeof(T) / sizeof(Value) + extra;
-    auto* header = new (allocate(words)) Object{Value::header_tag, T::kind, 0,
-                                                static_cast<std::uint32_t>(words - 1)};
+    auto* header = new (allocate(words))
+        Object{Value::header_tag, T::kind, 0, static_cast<std::uint32_t>(words - 1)};
     return *static_cast<T*>(header);
   }
 
   Value adopt(std::unique_ptr<Resource> resource);
 
-  /// Changes a field of an existing object, or a root. The collector must hear of every such change.
+  /// Changes a field of an existing object, or a root. The collector must hear of every such
+  /// change.
   void store(Value& field, Value value) {
     if (is_young(value) && !young_.contains(&field) && !is_young(field)) remember(field);
     field = value;

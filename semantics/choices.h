@@ -1,4 +1,5 @@
-// The choices that come with refract. Each is defined in the file of its name, in its axis's folder.
+// The choices that come with refract. Each is defined in the file of its name, in its axis's
+// folder.
 #pragma once
 
 #include "semantics/catalogue.h"

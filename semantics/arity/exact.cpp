@@ -4,12 +4,13 @@
 namespace refract {
 namespace {
 constexpr class Exact final : public Arity {
-bool forgives(const Lambda&) const override { return false; }
+  bool forgives(const Lambda&) const override { return false; }
 } policy;
 }  // namespace
- 
+
 Choice choices::exact() {
-  return {"exact", "a wrong number of arguments is an error", [](Semantics& semantics) { semantics.arity = &policy; }};
+  return {"exact", "a wrong number of arguments is an error",
+          [](Semantics& semantics) { semantics.arity = &policy; }};
 }
 
 }  // namespace refract

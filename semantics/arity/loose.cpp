@@ -4,12 +4,13 @@
 namespace refract {
 namespace {
 constexpr class Loose final : public Arity {
-bool forgives(const Lambda&) const override { return true; }
+  bool forgives(const Lambda&) const override { return true; }
 } policy;
 }  // namespace
- 
+
 Choice choices::loose() {
-  return {"loose", "extra arguments are dropped, missing parameters left unbound", [](Semantics& semantics) { semantics.arity = &policy; }};
+  return {"loose", "extra arguments are dropped, missing parameters left unbound",
+          [](Semantics& semantics) { semantics.arity = &policy; }};
 }
 
 }  // namespace refract

@@ -14,7 +14,8 @@ constexpr Delaying by_need(Delaying::Forcing::once);
 /// A primitive that forces fields of its arguments, and then is the original.
 struct Patient : Primitive {
   explicit Patient(const Primitive& eager)
-      : Primitive(eager.name, eager.count, begin, Operation::other, eager.reach), original(&eager) {}
+      : Primitive(eager.name, eager.count, begin, Operation::other, eager.reach),
+        original(&eager) {}
 
   static const Node* begin(Machine& machine, Arguments arguments) {
     const auto& self = static_cast<const Patient&>(machine.value.as<Primitive>());
@@ -30,9 +31,9 @@ class PrintableResult final : public After {
 
  private:
   const Node* then(Machine& machine) const override {
-    static constexpr Primitive result{
-        "result", 1, +[](Machine&, Arguments given) { return given[0]; }, Operation::other,
-        Reach::printed};
+    static constexpr Primitive result{"result", 1,
+                                      +[](Machine&, Arguments given) { return given[0]; },
+                                      Operation::other, Reach::printed};
     return apply_with_fields(machine, result, std::array{machine.value});
   }
 };

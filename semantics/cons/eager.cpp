@@ -4,7 +4,7 @@
 namespace refract {
 
 Choice choices::eager() {
-  return {"eager", "both fields are computed first", [](Semantics&) {  }};
+  return {"eager", "both fields are computed first", [](Semantics&) {}};
 }
 
 }  // namespace refract

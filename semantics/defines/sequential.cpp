@@ -4,7 +4,8 @@
 namespace refract {
 
 Choice choices::sequential() {
-  return {"sequential", "each name appears when its definition runs", [](Semantics& semantics) { semantics.defines = {Value::absent()}; }};
+  return {"sequential", "each name appears when its definition runs",
+          [](Semantics& semantics) { semantics.defines = {Value::absent()}; }};
 }
 
 }  // namespace refract

@@ -4,7 +4,8 @@
 namespace refract {
 
 Choice choices::simultaneous() {
-  return {"simultaneous", "a body's names exist from its start", [](Semantics& semantics) { semantics.defines = {Value::unassigned()}; }};
+  return {"simultaneous", "a body's names exist from its start",
+          [](Semantics& semantics) { semantics.defines = {Value::unassigned()}; }};
 }
 
 }  // namespace refract

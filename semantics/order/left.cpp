@@ -4,12 +4,13 @@
 namespace refract {
 namespace {
 constexpr class Left final : public Order {
-std::size_t operand(std::size_t turn, std::size_t) const override { return turn; }
+  std::size_t operand(std::size_t turn, std::size_t) const override { return turn; }
 } policy;
 }  // namespace
- 
+
 Choice choices::left() {
-  return {"left", "operands are evaluated from the left", [](Semantics& semantics) { semantics.order = &policy; }};
+  return {"left", "operands are evaluated from the left",
+          [](Semantics& semantics) { semantics.order = &policy; }};
 }
 
 }  // namespace refract

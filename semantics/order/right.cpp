@@ -4,12 +4,15 @@
 namespace refract {
 namespace {
 constexpr class Right final : public Order {
-std::size_t operand(std::size_t turn, std::size_t count) const override { return count - 1 - turn; }
+  std::size_t operand(std::size_t turn, std::size_t count) const override {
+    return count - 1 - turn;
+  }
 } policy;
 }  // namespace
- 
+
 Choice choices::right() {
-  return {"right", "operands are evaluated from the right", [](Semantics& semantics) { semantics.order = &policy; }};
+  return {"right", "operands are evaluated from the right",
+          [](Semantics& semantics) { semantics.order = &policy; }};
 }
 
 }  // namespace refract

@@ -4,16 +4,13 @@
 
 namespace refract {
 namespace {
-constexpr class Lexical final : public LexicalScope {
-} policy;
-}  // namespace
+constexpr class Lexical final : public LexicalScope { } policy; }  // namespace
 
 const Place* LexicalScope::variable(Analysis& analysis, const Variable& variable) const {
   constexpr TextualSearch search{
       .reaches_out = [](const Analysis&) { return true; },
-      .beyond = [](Analysis& here, const Analysis&, std::size_t, const Variable& free) {
-        return cell_place(here, here.cell(free.name));
-      }};
+      .beyond = [](Analysis& here, const Analysis&, std::size_t,
+                   const Variable& free) { return cell_place(here, here.cell(free.name)); }};
   return search.find(analysis, variable);
 }
 

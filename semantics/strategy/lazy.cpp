@@ -8,7 +8,10 @@ constexpr Delaying policy(Delaying::Forcing::once);
 }  // namespace
 
 Choice choices::lazy() {
-  return {"lazy", "operands are delayed, and computed at most once", [](Semantics& semantics) { semantics.strategy = &policy; }, {"need"}};
+  return {"lazy",
+          "operands are delayed, and computed at most once",
+          [](Semantics& semantics) { semantics.strategy = &policy; },
+          {"need"}};
 }
 
 }  // namespace refract

@@ -25,7 +25,8 @@ Value Locating::gather(Machine& machine, Arguments arguments) const {
   Value list = Value::empty_list();
   for (std::size_t i = arguments.size(); i-- > 0;) {
     const Value argument = arguments[i];
-    list = machine.heap().cons(argument.is<Alias>() ? value_of(argument.as<Alias>()) : argument, list);
+    list =
+        machine.heap().cons(argument.is<Alias>() ? value_of(argument.as<Alias>()) : argument, list);
   }
   return list;
 }

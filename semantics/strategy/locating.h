@@ -17,7 +17,9 @@ class Locating : public Strategy {
   virtual Value argument(Heap& heap, Location location, Value) const {
     return make_alias(heap, location);
   }
-  virtual Value value_of(Alias& argument) const { return *follow_aliases(argument.location()).field; }
+  virtual Value value_of(Alias& argument) const {
+    return *follow_aliases(argument.location()).field;
+  }
 
  private:
   class Locate;

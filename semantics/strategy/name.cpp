@@ -8,7 +8,8 @@ constexpr Delaying policy(Delaying::Forcing::each_time);
 }  // namespace
 
 Choice choices::name() {
-  return {"name", "operands are delayed, and computed at each use", [](Semantics& semantics) { semantics.strategy = &policy; }};
+  return {"name", "operands are delayed, and computed at each use",
+          [](Semantics& semantics) { semantics.strategy = &policy; }};
 }
 
 }  // namespace refract

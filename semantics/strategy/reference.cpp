@@ -4,11 +4,11 @@
 
 namespace refract {
 namespace {
-constexpr class Reference final : public Locating {} policy;
-}  // namespace
+constexpr class Reference final : public Locating { } policy; }  // namespace
 
 Choice choices::reference() {
-  return {"reference", "a variable shares its location with the parameter", [](Semantics& semantics) { semantics.strategy = &policy; }};
+  return {"reference", "a variable shares its location with the parameter",
+          [](Semantics& semantics) { semantics.strategy = &policy; }};
 }
 
 }  // namespace refract

@@ -14,18 +14,24 @@ class MustBeBoolean final : public After {
   const Node* then(Machine& machine) const override {
     constexpr std::size_t longest = 80;
     if (machine.value.is_boolean()) return machine.give(machine.value);
-    return machine.fail({ErrorKind::wrong_type, "expected a boolean as the test, got " + written(machine.value, machine.notation(), longest), first_->position});
+    return machine.fail({ErrorKind::wrong_type,
+                         "expected a boolean as the test, got " +
+                             written(machine.value, machine.notation(), longest),
+                         first_->position});
   }
 };
 
 constexpr class Boolean final : public Truth {
-const Node* test(Analysis& analysis, const Node* value) const override { return analysis.make<MustBeBoolean>(value); }
+  const Node* test(Analysis& analysis, const Node* value) const override {
+    return analysis.make<MustBeBoolean>(value);
+  }
 } policy;
 
 }  // namespace
 
 Choice choices::boolean() {
-  return {"boolean", "a test that is not a boolean is an error", [](Semantics& semantics) { semantics.truth = &policy; }};
+  return {"boolean", "a test that is not a boolean is an error",
+          [](Semantics& semantics) { semantics.truth = &policy; }};
 }
 
 }  // namespace refract

@@ -4,12 +4,13 @@
 namespace refract {
 namespace {
 constexpr class FalseOnly final : public Truth {
-const Node* test(Analysis&, const Node* value) const override { return value; }
+  const Node* test(Analysis&, const Node* value) const override { return value; }
 } policy;
 }  // namespace
 
 Choice choices::false_only() {
-  return {"false-only", "only false is false", [](Semantics& semantics) { semantics.truth = &policy; }};
+  return {"false-only", "only false is false",
+          [](Semantics& semantics) { semantics.truth = &policy; }};
 }
 
 }  // namespace refract

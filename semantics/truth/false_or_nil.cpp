@@ -11,18 +11,25 @@ class NilIsFalse final : public After {
   Value peek(Machine& machine) const override { return judged(machine, glance(*first_, machine)); }
 
  private:
-  const Node* then(Machine& machine) const override { return machine.give(judged(machine, machine.value)); }
-  static Value judged(const Machine& machine, Value value) { return value == machine.semantics().nil ? Value::boolean(false) : value; }
+  const Node* then(Machine& machine) const override {
+    return machine.give(judged(machine, machine.value));
+  }
+  static Value judged(const Machine& machine, Value value) {
+    return value == machine.semantics().nil ? Value::boolean(false) : value;
+  }
 };
 
 constexpr class FalseOrNil final : public Truth {
-const Node* test(Analysis& analysis, const Node* value) const override { return analysis.make<NilIsFalse>(value); }
+  const Node* test(Analysis& analysis, const Node* value) const override {
+    return analysis.make<NilIsFalse>(value);
+  }
 } policy;
 
 }  // namespace
 
 Choice choices::false_or_nil() {
-  return {"false-or-nil", "false and nil are false", [](Semantics& semantics) { semantics.truth = &policy; }};
+  return {"false-or-nil", "false and nil are false",
+          [](Semantics& semantics) { semantics.truth = &policy; }};
 }
 
 }  // namespace refract

@@ -5,12 +5,15 @@
 namespace refract {
 namespace {
 constexpr class Fails final : public Unbound {
-const Node* read(Machine& machine, Symbol name, const Position& position) const override { return machine.fail(unbound_variable(name, position)); }
+  const Node* read(Machine& machine, Symbol name, const Position& position) const override {
+    return machine.fail(unbound_variable(name, position));
+  }
 } policy;
 }  // namespace
 
 Choice choices::error() {
-  return {"error", "reading an unbound variable is an error", [](Semantics& semantics) { semantics.unbound = &policy; }};
+  return {"error", "reading an unbound variable is an error",
+          [](Semantics& semantics) { semantics.unbound = &policy; }};
 }
 
 }  // namespace refract

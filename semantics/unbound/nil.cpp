@@ -5,12 +5,15 @@
 namespace refract {
 namespace {
 constexpr class GivesNil final : public Unbound {
-const Node* read(Machine& machine, Symbol, const Position&) const override { return machine.give(machine.semantics().nil); }
+  const Node* read(Machine& machine, Symbol, const Position&) const override {
+    return machine.give(machine.semantics().nil);
+  }
 } policy;
 }  // namespace
 
 Choice choices::nil() {
-  return {"nil", "an unbound variable reads as nil", [](Semantics& semantics) { semantics.unbound = &policy; }};
+  return {"nil", "an unbound variable reads as nil",
+          [](Semantics& semantics) { semantics.unbound = &policy; }};
 }
 
 }  // namespace refract
