@@ -17,6 +17,7 @@ struct Shortcut {
     none,
     local,          // slot `index` of the present frame
     checked_local,  // the same, if it holds a plain value
+    in_parent,      // likewise, in the frame's parent
     word,           // the `Value` at `data`, unless that is `none`
     closure,        // the node closes the `Code` at `data` over the present environment
   };

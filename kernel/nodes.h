@@ -34,6 +34,7 @@ struct OrNode final : After {
 struct SequenceNode final : After {
   SequenceNode(const Node* first, const Node* others) : After(first), rest(others) {}
   const Node* then(Machine&) const override { return rest; }
+  const Node* first() const { return first_; }
   const Node* rest;
 };
 
@@ -52,6 +53,7 @@ struct DefineLocal final : After {
 struct AssignNode final : After {
   AssignNode(const Node* value, const Place* variable) : After(value), target(variable) {}
   const Node* then(Machine& machine) const override;
+  const Node* value() const { return first_; }
   const Place* target;
 };
 

@@ -32,6 +32,8 @@ class SlotPlace final : public Place {
     using enum Shortcut::Kind;
     if (depth == 0) {
       shortcut = {slot.always_has_value ? local : checked_local, static_cast<std::uint32_t>(index)};
+    } else if (depth == 1) {
+      shortcut = {in_parent, static_cast<std::uint32_t>(index)};
     }
   }
   Location binding(Machine& machine) const override {
@@ -109,19 +111,12 @@ Value make_alias(Heap& heap, Location location) {
   return Value::of(&alias);
 }
 
-Location follow_aliases(Location location) {
-  while (location && location.field->is<Alias>()) location = location.field->as<Alias>().location();
-  return location;
-}
-
 void store(Heap& heap, Location location, Value value) {
   heap.store(*location.field, value);
   if (Cell* cell = location.cell()) {
     heap.store(cell->quick, is_plain(value) && !cell->shadowed ? value : Value::none());
   }
 }
-
-Location Place::locate(Machine& machine) const { return follow_aliases(binding(machine)); }
 
 Value Place::peek(Machine& machine) const {
   const Location location = locate(machine);

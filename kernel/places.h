@@ -29,8 +29,9 @@ class Place : public Node {
 inline bool is_plain(Value held) { return !held.is_marker() && !held.is<Alias>(); }
 
 /// `Node::peek`, by the node's shortcut if it has one.
-inline Value glance(const Node& node, Machine& machine) {
+[[gnu::always_inline]] inline Value glance(const Node& node, Machine& machine) {
   const Shortcut& way = node.shortcut;
+  if (way.kind == Shortcut::Kind::none) return node.peek(machine);
   if (way.kind == Shortcut::Kind::local) return machine.environment.as<Frame>().slots()[way.index];
   if (way.kind == Shortcut::Kind::word) {
     const Value value = *static_cast<const Value*>(way.data);
@@ -38,11 +39,19 @@ inline Value glance(const Node& node, Machine& machine) {
   } else if (way.kind == Shortcut::Kind::checked_local) {
     const Value held = machine.environment.as<Frame>().slots()[way.index];
     if (is_plain(held)) return held;
+  } else if (way.kind == Shortcut::Kind::in_parent) {
+    const Value held = machine.environment.as<Frame>().parent.as<Frame>().slots()[way.index];
+    if (is_plain(held)) return held;
   }
   return node.peek(machine);
 }
 
-Location follow_aliases(Location location);
+inline Location follow_aliases(Location location) {
+  while (location && location.field->is<Alias>()) location = location.field->as<Alias>().location();
+  return location;
+}
+
+inline Location Place::locate(Machine& machine) const { return follow_aliases(binding(machine)); }
 
 /// A global variable.
 const Place* cell_place(Analysis&, Cell& cell);
