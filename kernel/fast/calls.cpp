@@ -52,6 +52,7 @@ class DirectCall final : public Node {
     Frame& frame = make_frame(machine, code.shape, parent);
     for (std::size_t i = 0; i != count; ++i) frame.slots()[i] = values[i];
     for (std::size_t i = count; i < slots.size(); ++i) frame.slots()[i] = slots[i].initial;
+    if (code.shape.hidden) blame(machine, *general_);
     return machine.enter(code, frame);
   }
 
