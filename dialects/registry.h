@@ -1,0 +1,21 @@
+// The dialects there are. Each is built when first asked for. Public API.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "dialects/dialect.h"
+
+namespace refract {
+
+std::vector<std::shared_ptr<const Dialect>> all_dialects();
+/// Null if there is none. A dialect's name is also its word after `#lang`.
+std::shared_ptr<const Dialect> find_dialect(std::string_view name);
+/// The dialect that claims the path's ending, or null.
+std::shared_ptr<const Dialect> dialect_for_path(std::string_view path);
+/// A name that is taken throws `std::invalid_argument`.
+void add_dialect(Dialect dialect);
+
+}  // namespace refract
