@@ -1,0 +1,62 @@
+// What built-ins know of the world: ports, the clock, chance and the command line.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "runtime/value.h"
+
+namespace refract {
+
+class Heap;
+
+class Host {
+ public:
+  struct Options {
+    std::uint64_t seed = 0;
+    bool captures_output = true;  // else it goes to standard output as it is written
+    bool sealed = true;           // a fixed clock, no standard input, no file written
+    std::vector<std::string> command_line{};
+  };
+  enum class Stream : std::uint8_t { input, output, error };
+
+  explicit Host(Options options);
+  /// Back to the fresh state. Call it whenever the machine is reset.
+  void reset();
+  const Options& options() const { return options_; }
+
+  /// Writes to the console. Throws an `io` error if that fails.
+  void write(std::string_view text);
+  void flush() const;
+  /// What has been captured since the last call.
+  std::string take_output();
+  bool is_mid_line() const { return mid_line_; }
+
+  /// A root of the heap that holds the current port, or false until a program asks for one.
+  Value& current_port(Heap& heap, Stream stream);
+
+  /// Sixty-four bits that depend only on the seed and on how many were drawn before.
+  std::uint64_t random();
+  /// Seconds since 1970. A sealed clock stands still.
+  double now() const;
+  /// Seconds of processor time.
+  double run_time() const;
+
+  /// Set by `exit`.
+  std::optional<int> exit_status;
+  /// How many of `runtime`'s units make a second: `#lang sicp` counts microseconds.
+  std::int64_t runtime_units = 1;
+
+ private:
+  Options options_;
+  std::string output_;
+  bool mid_line_ = false;
+  bool ports_rooted_ = false;
+  Value ports_[3];
+  std::uint64_t random_state_;
+};
+
+}  // namespace refract
