@@ -30,6 +30,7 @@ refract_layer(cli           USES refract::lab Boost::program_options PkgConfig::
 
 include(cmake/Embed.cmake)
 include(cmake/Executable.cmake)
+include(cmake/Install.cmake)
 if(REFRACT_TESTS)
   enable_testing()
   include(cmake/Tests.cmake)

@@ -1,3 +1,13 @@
+set(refract_layers runtime kernel semantics dialects lab cli)
+
+add_library(refract_headers INTERFACE)
+add_library(refract::headers ALIAS refract_headers)
+set_target_properties(refract_headers PROPERTIES EXPORT_NAME headers)
+target_compile_features(refract_headers INTERFACE cxx_std_20)
+target_include_directories(refract_headers INTERFACE
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
+  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/refract>)
+
 # How every target of the project is compiled.
 function(refract_compile_options target)
   target_compile_options(${target} PRIVATE -Wall -Wextra $<$<BOOL:${REFRACT_WERROR}>:-Werror>)
@@ -22,11 +32,7 @@ function(refract_layer folder)
   add_library(${target} STATIC ${sources})
   add_library(refract::${folder} ALIAS ${target})
   set_target_properties(${target} PROPERTIES EXPORT_NAME ${folder})
-  target_compile_features(${target} PUBLIC cxx_std_20)
-  target_include_directories(${target} PUBLIC
-    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
-    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/refract>)
-  target_link_libraries(${target} PUBLIC ${layer_USES})
+  target_link_libraries(${target} PUBLIC refract::headers ${layer_USES})
   refract_compile_options(${target})
   if(layer_HOT)
     target_compile_options(${target} PRIVATE $<$<CONFIG:Quick>:-O2>)

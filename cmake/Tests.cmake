@@ -1,7 +1,7 @@
 # The C++ files under tests/LAYER make the program refract-tests-LAYER.
 find_package(GTest REQUIRED)
 
-foreach(layer runtime kernel semantics dialects lab cli)
+foreach(layer IN LISTS refract_layers)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS tests/${layer}/*.cpp)
   if(NOT sources)
     continue()

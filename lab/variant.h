@@ -40,4 +40,10 @@ class Variant {
 /// The axes on which a variant word makes a choice.
 std::vector<const Axis*> axes_named_in(std::string_view word);
 
+std::vector<std::string> dialect_names();
+std::vector<std::string> axis_names();
+std::vector<std::string> choice_names(const Axis& axis);
+/// The dialects and choices, each as a variant word spells it most briefly.
+std::vector<std::string> variant_items();
+
 }  // namespace refract

@@ -19,13 +19,18 @@ install_missing() {
     apt-get install -qq -y --no-install-recommends "${missing[@]}"
 } >&2 </dev/null
 
-# build PRESET FOLDER TARGET: configures the folder if need be, and brings the target up to date.
+# configure PRESET FOLDER, unless that has been done.
+configure() {
+  [[ ! -f $root/$2/build.ninja ]] || return 0
+  install_missing g++ cmake ninja-build pkg-config python3 libboost-dev \
+    libboost-program-options-dev libedit-dev libfmt-dev libgmock-dev libgmp-dev libgtest-dev \
+    librapidcheck-dev libutf8proc-dev nlohmann-json3-dev
+  cmake -S "$root" --preset "$1" --log-level=WARNING
+} >&2 </dev/null
+
+# build PRESET FOLDER TARGET brings the target up to date, and says nothing if it was.
 build() {
-  if [[ ! -f $root/$2/build.ninja ]]; then
-    install_missing g++ cmake ninja-build pkg-config python3 libboost-dev \
-      libboost-program-options-dev libedit-dev libfmt-dev libgmock-dev libgmp-dev libgtest-dev \
-      librapidcheck-dev libutf8proc-dev nlohmann-json3-dev
-    cmake -S "$root" --preset "$1" --log-level=WARNING
-  fi
-  cmake --build "$root/$2" --target "$3" --parallel "$(nproc)" | sed '/^ninja: no work to do/d'
+  configure "$1" "$2"
+  cmake --build "$root/$2" --target "$3" --parallel "$(nproc)" |
+    sed -u '/^ninja: no work to do/d; /Re-checking globbed/d'
 } >&2 </dev/null

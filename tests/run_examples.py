@@ -62,7 +62,7 @@ def check(binary: Path, path: Path) -> list[str | None]:
 
 def pages() -> list[Path]:
     folders = [path for path in ROOT.iterdir() if not path.name.startswith(("build", "."))]
-    return sorted([*ROOT.glob("*.md"), *(page for path in folders for page in path.glob("**/*.md"))])
+    return sorted([*ROOT.glob("*.md"), *(page for path in folders for page in path.rglob("*.md"))])
 
 
 def main(binary: str, *names: str) -> int:

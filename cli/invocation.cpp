@@ -1,0 +1,158 @@
+#include "cli/invocation.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <charconv>
+#include <cstdio>
+#include <cstring>
+#include <thread>
+
+#include "cli/options.h"
+#include "dialects/registry.h"
+#include "lab/spelling.h"
+#include "runtime/reader.h"
+
+namespace refract::cli {
+namespace {
+
+constexpr std::uint64_t megabyte = 1 << 20;
+constexpr std::uint64_t most_megabytes = 1 << 30;
+constexpr std::uint64_t most_jobs = 1024;
+constexpr double most_seconds = 1e8;
+
+template <class Number>
+std::optional<Number> parse_number(std::string_view text) {
+  Number number{};
+  const char* end = text.data() + text.size();
+  const auto [stop, error] = std::from_chars(text.data(), end, number);
+  return error == std::errc() && stop == end ? std::optional(number) : std::nullopt;
+}
+
+std::string standard_input() {
+  std::string bytes;
+  std::array<char, 4096> block{};
+  while (const std::size_t count = std::fread(block.data(), 1, block.size(), stdin)) {
+    bytes.append(block.data(), count);
+  }
+  if (std::ferror(stdin) != 0) {
+    throw UsageError(fmt::format("cannot read standard input: {}", std::strerror(errno)));
+  }
+  return bytes;
+}
+
+[[noreturn]] void lack_program() {
+  throw UsageError("expected a program: a file, - for standard input, or -e TEXT");
+}
+
+}  // namespace
+
+bool Invocation::has(std::string_view flag) const {
+  return std::ranges::count(settings, flag, &Setting::flag) > 0;
+}
+
+std::string Invocation::text(std::string_view flag, std::string_view fallback) const {
+  const std::vector<std::string> given = texts(flag);
+  if (given.size() > 1) throw UsageError(spelling_of(flag) + " may be given only once here");
+  return given.empty() ? std::string(fallback) : given.front();
+}
+
+std::vector<std::string> Invocation::texts(std::string_view flag) const {
+  std::vector<std::string> given;
+  for (const Setting& setting : settings) {
+    if (setting.flag == flag) given.push_back(setting.value);
+  }
+  return given;
+}
+
+std::uint64_t Invocation::number(std::string_view flag, std::uint64_t fallback, std::uint64_t least,
+                                 std::uint64_t most) const {
+  if (!has(flag)) return fallback;
+  const auto given = parse_number<std::uint64_t>(text(flag));
+  if (given && least <= *given && *given <= most) return *given;
+  throw UsageError(fmt::format("{} takes a whole number from {} to {}, not '{}'", spelling_of(flag),
+                               least, most, text(flag)));
+}
+
+std::string Invocation::one_of(std::string_view flag,
+                               std::initializer_list<std::string_view> choices) const {
+  const std::vector<std::string> known(choices.begin(), choices.end());
+  std::string given = text(flag, known.front());
+  if (std::ranges::count(known, given) == 0) throw UsageError(unknown_word(flag, given, known));
+  return given;
+}
+
+unsigned Invocation::jobs() const {
+  return number("jobs", std::max(std::thread::hardware_concurrency(), 1U), 1, most_jobs);
+}
+
+double Invocation::seconds(double fallback) const {
+  if (!has("time")) return fallback;
+  const auto given = parse_number<double>(text("time"));
+  if (given && *given > 0) return std::min(*given, most_seconds);
+  throw UsageError(fmt::format("--time takes a positive number of seconds, not '{}'", text("time")));
+}
+
+RunOptions Invocation::run_options(std::uint64_t fuel) const {
+  RunOptions options;
+  options.fuel = number("fuel", fuel);
+  options.memory = number("memory", options.memory / megabyte, 1, most_megabytes) * megabyte;
+  options.seed = seed();
+  options.optimises = !has("no-optimise");
+  options.collects_always = has("collect-always");
+  options.folds_case = has("fold-case");
+  return options;
+}
+
+Variant Invocation::variant_named(std::string_view word, const Source* program) const {
+  const std::vector<const Axis*> named = axes_named_in(word);
+  std::string whole(word);
+  for (const Axis& axis : axes()) {
+    if (has(axis.name) && std::ranges::count(named, &axis) == 0) {
+      whole += fmt::format(",{}={}", axis.name, text(axis.name));
+    }
+  }
+  if (has("dialect")) return Variant(whole, text("dialect"));
+  const std::string implied = program != nullptr ? dialect_name_for(*program) : "";
+  return implied.empty() ? Variant(whole) : Variant(whole, implied);
+}
+
+Variant Invocation::variant(const Source* program) const {
+  return variant_named(text("variant"), program);
+}
+
+std::vector<Variant> Invocation::variants(const Source* program) const {
+  std::vector<Variant> all;
+  for (const std::string& word : texts("variant")) all.push_back(variant_named(word, program));
+  return all;
+}
+
+std::vector<Source> Invocation::programs() const {
+  std::vector<Source> all;
+  for (const std::string& path : operands) all.push_back(read_program(path));
+  for (const std::string& given : texts("e")) all.push_back(decode_source("-e", given));
+  if (all.empty()) lack_program();
+  return all;
+}
+
+Source Invocation::program(std::size_t others) const {
+  if (!has("e") && operands.empty()) lack_program();
+  if (const std::size_t found = after_program().size(); found != others) {
+    throw UsageError(fmt::format("expected {} operand{} after the program, but found {}", others,
+                                 others == 1 ? "" : "s", found));
+  }
+  return has("e") ? decode_source("-e", text("e")) : read_program(operands.front());
+}
+
+std::vector<std::string> Invocation::after_program() const {
+  if (has("e") || operands.empty()) return operands;
+  return {operands.begin() + 1, operands.end()};
+}
+
+Source read_program(const std::string& path) {
+  return path == "-" ? decode_source("<stdin>", standard_input()) : load_source(path);
+}
+
+}  // namespace refract::cli

@@ -1,0 +1,3 @@
+# What find_package(refract) reads.
+include(${CMAKE_CURRENT_LIST_DIR}/Dependencies.cmake)
+include(${CMAKE_CURRENT_LIST_DIR}/Targets.cmake)
