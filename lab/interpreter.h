@@ -46,6 +46,8 @@ class Interpreter {
   ~Interpreter();
 
   Outcome run(Source source);
+  /// As one program.
+  Outcome run(std::vector<Source> sources);
   Outcome run(std::span<const Datum> forms);
   Outcome run(const Expression& core);
 

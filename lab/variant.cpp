@@ -150,6 +150,7 @@ std::string Variant::word() const {
 Semantics Variant::semantics() const {
   Semantics semantics;
   semantics.nil = dialect_->nil;
+  semantics.strategy_named = strategy_named;
   for (const Choice* choice : choices_) choice->install(semantics);
   return semantics;
 }
