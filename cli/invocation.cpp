@@ -92,7 +92,8 @@ double Invocation::seconds(double fallback) const {
   if (!has("time")) return fallback;
   const auto given = parse_number<double>(text("time"));
   if (given && *given > 0) return std::min(*given, most_seconds);
-  throw UsageError(fmt::format("--time takes a positive number of seconds, not '{}'", text("time")));
+  throw UsageError(
+      fmt::format("--time takes a positive number of seconds, not '{}'", text("time")));
 }
 
 RunOptions Invocation::run_options(std::uint64_t fuel) const {

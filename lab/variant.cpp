@@ -116,7 +116,8 @@ Word parse(std::string_view text) {
 std::vector<const Choice*> defaults_of(const Dialect& dialect) {
   std::vector<const Choice*> choices;
   for (const Axis& axis : axes()) choices.push_back(&axis.choices.front());
-  for (const Item& item : parse(dialect.defaults).items) choices[index_of(*item.axis)] = item.choice;
+  for (const Item& item : parse(dialect.defaults).items)
+    choices[index_of(*item.axis)] = item.choice;
   return choices;
 }
 

@@ -64,7 +64,8 @@ Exit run(const Invocation& invocation) {
     print_ending(outcome, interpreter.is_mid_line());
   }
 
-  if (const std::optional<int> status = interpreter.exit_status()) return static_cast<Exit>(*status);
+  if (const std::optional<int> status = interpreter.exit_status())
+    return static_cast<Exit>(*status);
   if (outcome.limit() != nullptr) return Exit::limit;
   return has_failed || outcome.failure() != nullptr ? Exit::failed : Exit::answered;
 }
