@@ -11,7 +11,6 @@
 #include <thread>
 
 #include "cli/options.h"
-#include "dialects/registry.h"
 #include "lab/spelling.h"
 #include "runtime/reader.h"
 
@@ -116,8 +115,7 @@ Variant Invocation::variant_named(std::string_view word, const Source* program) 
     }
   }
   if (has("dialect")) return Variant(whole, text("dialect"));
-  const std::string implied = program != nullptr ? dialect_name_for(*program) : "";
-  return implied.empty() ? Variant(whole) : Variant(whole, implied);
+  return program != nullptr ? Variant(whole, dialect_of(*program)) : Variant(whole);
 }
 
 Variant Invocation::variant(const Source* program) const {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "dialects/shared/shelf.h"
 #include "kernel/machine.h"
 #include "lab/spelling.h"
 
@@ -67,7 +68,7 @@ std::vector<Failure::Call> chain_of_calls(const Machine& machine, const Position
 }
 
 /// The nearest first, since the first of two equally likely names is suggested.
-std::vector<std::string> names_in_scope(Machine& machine) {
+std::vector<std::string> names_in_scope(Machine& machine, const Shelf& built_ins) {
   std::vector<std::string> names;
   const auto add = [&](Symbol name) {
     if (name && !name.is_hidden()) names.emplace_back(name.name());
@@ -78,6 +79,8 @@ std::vector<std::string> names_in_scope(Machine& machine) {
   for (const Cell* cell : machine.globals().cells()) {
     if (!cell->value.is_marker()) add(cell->name);
   }
+  for (const auto& [name, item] : built_ins.visible) names.emplace_back(name);
+  std::sort(names.end() - std::ssize(built_ins.visible), names.end());
   return names;
 }
 
@@ -87,14 +90,12 @@ Failure failure_of(const Error& error) {
   return {.kind = error.kind, .message = error.message, .place = excerpt_at(error.position)};
 }
 
-Failure diagnose(const Error& error, Machine& machine, std::span<const std::string> built_ins) {
+Failure diagnose(const Error& error, Machine& machine, const Shelf& built_ins) {
   Failure failure = failure_of(error);
   if (error.kind == ErrorKind::syntax) return failure;
   failure.calls = chain_of_calls(machine, error.position);
   if (error.kind == ErrorKind::unbound_variable && error.name) {
-    std::vector<std::string> names = names_in_scope(machine);
-    names.insert(names.end(), built_ins.begin(), built_ins.end());
-    failure.suggestion = nearest_word(error.name.name(), names);
+    failure.suggestion = nearest_word(error.name.name(), names_in_scope(machine, built_ins));
   }
   return failure;
 }

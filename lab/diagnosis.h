@@ -1,19 +1,17 @@
 // From an error to what a person needs in order to mend it.
 #pragma once
 
-#include <span>
-#include <string>
-
 #include "lab/outcome.h"
 
 namespace refract {
 
 class Machine;
+class Shelf;
 
 /// The error with its place, and no more. Its source must still exist.
 Failure failure_of(const Error& error);
 
 /// The same with the chain of calls and a near name, taken from the machine that has just failed.
-Failure diagnose(const Error& error, Machine& machine, std::span<const std::string> built_ins);
+Failure diagnose(const Error& error, Machine& machine, const Shelf& built_ins);
 
 }  // namespace refract

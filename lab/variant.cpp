@@ -3,9 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 #include "dialects/registry.h"
 #include "lab/spelling.h"
+#include "runtime/reader.h"
 
 namespace refract {
 namespace {
@@ -162,9 +164,20 @@ std::vector<const Axis*> axes_named_in(std::string_view word) {
   return named;
 }
 
+std::string dialect_of(const Source& source) {
+  static constexpr std::array schemes{"sicp", "r5rs", "r7rs", "racket", "racket/base"};
+  std::string language = language_of(source);
+  if (language.empty()) {
+    const auto dialect = dialect_for_path(source.name);
+    return dialect != nullptr ? dialect->name : std::string(default_dialect);
+  }
+  const bool is_a_scheme = std::ranges::count(schemes, language) > 0 || language.ends_with("/sicp");
+  return is_a_scheme && find_dialect(language) == nullptr ? std::string(default_dialect) : language;
+}
+
 std::vector<std::string> dialect_names() {
   std::vector<std::string> names;
-  for (const auto& dialect : dialects()) names.push_back(dialect->name);
+  for (const auto& dialect : all_dialects()) names.push_back(dialect->name);
   return names;
 }
 

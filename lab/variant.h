@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "dialects/dialect.h"
+#include "runtime/source.h"
 #include "semantics/catalogue.h"
 
 namespace refract {
@@ -39,6 +40,9 @@ class Variant {
 
 /// The axes on which a variant word makes a choice.
 std::vector<const Axis*> axes_named_in(std::string_view word);
+
+/// The name of the dialect that the source's `#lang` line, or else its ending, asks for.
+std::string dialect_of(const Source& source);
 
 std::vector<std::string> dialect_names();
 std::vector<std::string> axis_names();

@@ -1,0 +1,80 @@
+// The dialects and axes there are.
+#include <fmt/core.h>
+
+#include "cli/command.h"
+#include "cli/terminal.h"
+#include "dialects/registry.h"
+
+namespace refract::cli {
+namespace {
+
+void print_heading(std::string_view name, std::string_view summary) {
+  print_line(fmt::format("{}: {}", styled(Style::bold, name), summary));
+}
+
+void print_entry(std::string_view name, std::string_view summary, const std::string& note = {}) {
+  print_line(fmt::format("  {:<14} {}{}", name, summary, note.empty() ? "" : " (" + note + ")"));
+}
+
+void print_dialects() {
+  print_heading("dialect", "how programs are written, and the defaults that differ");
+  for (const auto& dialect : all_dialects()) {
+    print_entry(dialect->name, dialect->summary, dialect->defaults);
+  }
+}
+
+void print_axis(const Axis& axis) {
+  print_heading(axis.name, axis.summary);
+  for (const Choice& choice : axis.choices) {
+    std::string aliases;
+    for (const std::string& alias : choice.aliases)
+      aliases += (aliases.empty() ? "or " : ", ") + alias;
+    print_entry(choice.name, choice.summary, aliases);
+  }
+}
+
+Json entry(std::string_view name, std::string_view summary) {
+  return Json::object({{"name", name}, {"summary", summary}});
+}
+
+Json dialects_as_json() {
+  Json all = Json::array();
+  for (const auto& dialect : all_dialects()) {
+    all.push(entry(dialect->name, dialect->summary)
+                 .add("endings", Json::array(dialect->endings))
+                 .add("defaults", dialect->defaults));
+  }
+  return all;
+}
+
+Json axes_as_json() {
+  Json all = Json::array();
+  for (const Axis& axis : axes()) {
+    Json choices = Json::array();
+    for (const Choice& choice : axis.choices) {
+      choices.push(entry(choice.name, choice.summary).add("aliases", Json::array(choice.aliases)));
+    }
+    all.push(entry(axis.name, axis.summary).add("choices", choices));
+  }
+  return all;
+}
+
+Exit list(const Invocation& invocation) {
+  if (invocation.wants_json()) {
+    print_json(Json::object({{"dialects", dialects_as_json()}, {"axes", axes_as_json()}}));
+    return Exit::answered;
+  }
+  print_dialects();
+  for (const Axis& axis : axes()) print_axis(axis);
+  return Exit::answered;
+}
+
+const Registration registration{{
+    .name = "list",
+    .summary = "List the dialects and axes",
+    .example = "refract list --format json",
+    .action = list,
+}};
+
+}  // namespace
+}  // namespace refract::cli
