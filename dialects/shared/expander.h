@@ -97,7 +97,7 @@ class Expander final : public Library {
   const Expression* combination(const Datum& form);
   const Expression* body(std::span<const Datum> forms, const Datum& source);
   void look_ahead(const Datum& form, std::vector<Datum>& steps);
-  const Expression* expand_in_library(std::string_view definition);
+  const Expression* expand_apart(const Datum& form, bool in_library);
   Expressions each(std::span<const Datum> forms);
   const Datum* keep(const Datum& datum);
 

@@ -23,6 +23,7 @@ struct Keyword {
   SpecialForm special{};
   DerivedForm derived{};
   /// For a special form that defines: the name, given the form. Bodies look ahead for these.
+  /// No name means that it defines a macro.
   Symbol (*defines)(const Datum&) = nullptr;
   bool splices = false;  // its operands count as forms of the body around it, as `begin`'s do
 };
@@ -57,7 +58,8 @@ bool is_standard(Symbol name);
 Symbol plain_name(Symbol name);
 
 [[noreturn]] void syntax_error(const Datum& where, std::string message);
-/// Fails, showing `usage`, unless the form is a proper list with so many parts after its keyword.
+/// Fails, showing `usage` ("TEST BODY..."), unless
+/// the form is a proper list with so many parts after its keyword.
 void expect_parts(const Datum& form, std::size_t least, std::size_t most, std::string_view usage);
 /// The datum as a name, or as the items of a proper list; else fails, saying what it was to be.
 Symbol expect_name(const Datum& datum, std::string_view role);

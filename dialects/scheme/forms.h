@@ -1,0 +1,16 @@
+// Scheme's keywords, in groups.
+#pragma once
+
+#include "dialects/shared/expander.h"
+
+namespace refract::scheme {
+
+void add_special_forms(Forms& forms);
+void add_binding_forms(Forms& forms);
+void add_conditional_forms(Forms& forms);
+void add_quasiquote(Forms& forms);
+void add_macro_forms(Forms& forms);
+
+std::span<const Primitive> control_primitives();
+
+}  // namespace refract::scheme

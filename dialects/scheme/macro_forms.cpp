@@ -1,0 +1,68 @@
+// The forms that define macros.
+#include "dialects/scheme/forms.h"
+#include "dialects/shared/macros.h"
+#include "runtime/printer.h"
+
+namespace refract::scheme {
+namespace {
+
+DerivedForm transformer(Expander& expander, const Datum& specification, Rib* home) {
+  if (!specification.is_list() || specification.size() == 0 ||
+      !expander.is_word(specification[0], "syntax-rules")) {
+    syntax_error(specification, "expected (syntax-rules (LITERAL...) (PATTERN TEMPLATE)...)");
+  }
+  return syntax_rules(specification, home, expander.in_library());
+}
+
+const Expression* define_syntax(Expander& expander, const Datum& form) {
+  expect_parts(form, 2, 2, "KEYWORD (syntax-rules ...)");
+  expander.define_macro(expect_name(form[1], "a keyword to define"),
+                        transformer(expander, form[2], expander.rib()));
+  return expander.sequence({}, form);
+}
+
+const Expression* define_macro(Expander& expander, const Datum& form) {
+  expect_parts(form, 2, SIZE_MAX, "(KEYWORD PARAMETER...) BODY...");
+  const bool has_heading = form[1].is_list() && form[1].size() > 0;
+  const Symbol name = expect_name(has_heading ? form[1][0] : form[1], "a keyword to define");
+  const Datum procedure =
+      has_heading ? list_of({standard("lambda"), form[1].drop(1)}, form.items().subspan(2)) : form[2];
+  expander.define_macro(name, procedural_macro(expander, expander.expand_top_level(procedure)));
+  return expander.sequence({}, form);
+}
+
+const Expression* local_macros(Expander& expander, const Datum& form, bool recursive) {
+  expect_parts(form, 2, SIZE_MAX, "((KEYWORD (syntax-rules ...))...) BODY...");
+  Rib* const outside = expander.rib();
+  return expander.with_macros([&] {
+    for (const Datum& binding : expect_list(form[1], "a list of bindings")) {
+      if (!binding.is_proper_list() || binding.size() != 2) {
+        syntax_error(binding, "expected (KEYWORD (syntax-rules ...))");
+      }
+      expander.define_macro(expect_name(binding[0], "a keyword to bind"),
+                            transformer(expander, binding[1], recursive ? expander.rib() : outside));
+    }
+    return expander.expand(list_of({standard("let"), Datum()}, form.items().subspan(2)));
+  });
+}
+
+const Expression* complaint(Expander&, const Datum& form) {
+  expect_parts(form, 1, SIZE_MAX, "MESSAGE IRRITANT...");
+  const bool is_text = form[1].kind() == Datum::Kind::string;
+  std::string message = is_text ? std::string(form[1].text()) : written(form[1]);
+  for (const Datum& irritant : form.items().subspan(2)) message += " " + written(irritant);
+  syntax_error(form, message);
+}
+
+}  // namespace
+
+void add_macro_forms(Forms& forms) {
+  const auto no_variable = [](const Datum&) { return Symbol(); };
+  forms.add("define-syntax", {.special = define_syntax, .defines = no_variable});
+  forms.add("define-macro", {.special = define_macro, .defines = no_variable});
+  forms.special("let-syntax", [](auto& e, auto& form) { return local_macros(e, form, false); });
+  forms.special("letrec-syntax", [](auto& e, auto& form) { return local_macros(e, form, true); });
+  forms.special("syntax-error", complaint);
+}
+
+}  // namespace refract::scheme
