@@ -43,7 +43,8 @@ Datum named_let_to_call(Expander& expander, const Datum& form) {
     return call_of_lambda({}, std::vector{definition, list_of({form[1]}, bindings.values)}, {});
   }
   std::vector<Datum> held;
-  for (std::size_t i = 0; i < bindings.values.size(); ++i) held.push_back(expander.fresh("initial"));
+  for (std::size_t i = 0; i < bindings.values.size(); ++i)
+    held.push_back(expander.fresh("initial"));
   return call_of_lambda(held, std::vector{definition, list_of({form[1]}, held)}, bindings.values);
 }
 
@@ -60,8 +61,8 @@ Datum let_star_to_nested_lets(Expander&, const Datum& form) {
   if (expect_list(form[1], "a list of bindings").size() < 2) {
     return list_of({standard("let"), form[1]}, body);
   }
-  return list_of({standard("let"), list_of({form[1][0]}),
-                  list_of({standard("let*"), form[1].drop(1)}, body)});
+  return list_of(
+      {standard("let"), list_of({form[1][0]}), list_of({standard("let*"), form[1].drop(1)}, body)});
 }
 
 Datum letrec_to_definitions(Expander&, const Datum& form) {

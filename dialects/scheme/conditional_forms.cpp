@@ -37,7 +37,8 @@ Datum cond_to_if(Expander& expander, const Datum& form) {
       rest = choice({standard("or"), clause[0]});
     } else if (is_arrow(expander, clause)) {
       const Datum value = expander.fresh("value");
-      rest = with_value(value, clause[0], choice({standard("if"), value, list_of({clause[2], value})}));
+      rest = with_value(value, clause[0],
+                        choice({standard("if"), value, list_of({clause[2], value})}));
     } else {
       rest = choice({standard("if"), clause[0], one_form(body)});
     }

@@ -12,5 +12,6 @@ void add_quasiquote(Forms& forms);
 void add_macro_forms(Forms& forms);
 
 std::span<const Primitive> control_primitives();
+std::span<const Primitive> load_primitives();
 
 }  // namespace refract::scheme

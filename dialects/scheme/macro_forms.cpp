@@ -26,7 +26,8 @@ const Expression* define_macro(Expander& expander, const Datum& form) {
   const bool has_heading = form[1].is_list() && form[1].size() > 0;
   const Symbol name = expect_name(has_heading ? form[1][0] : form[1], "a keyword to define");
   const Datum procedure =
-      has_heading ? list_of({standard("lambda"), form[1].drop(1)}, form.items().subspan(2)) : form[2];
+      has_heading ? list_of({standard("lambda"), form[1].drop(1)}, form.items().subspan(2))
+                  : form[2];
   expander.define_macro(name, procedural_macro(expander, expander.expand_top_level(procedure)));
   return expander.sequence({}, form);
 }
@@ -39,8 +40,9 @@ const Expression* local_macros(Expander& expander, const Datum& form, bool recur
       if (!binding.is_proper_list() || binding.size() != 2) {
         syntax_error(binding, "expected (KEYWORD (syntax-rules ...))");
       }
-      expander.define_macro(expect_name(binding[0], "a keyword to bind"),
-                            transformer(expander, binding[1], recursive ? expander.rib() : outside));
+      expander.define_macro(
+          expect_name(binding[0], "a keyword to bind"),
+          transformer(expander, binding[1], recursive ? expander.rib() : outside));
     }
     return expander.expand(list_of({standard("let"), Datum()}, form.items().subspan(2)));
   });

@@ -36,7 +36,8 @@ const Expression* procedure(Expander& expander, const Datum& parameters, const D
   const auto body = form.items().subspan(2);
   const auto names = parameters.is_list() ? parameters.items() : std::span<const Datum>();
   static const Symbol optional_marker("#!optional");
-  const auto marker = std::ranges::find_if(names, [](auto& each) { return each.is(optional_marker); });
+  const auto marker =
+      std::ranges::find_if(names, [](auto& each) { return each.is(optional_marker); });
   if (marker == names.end()) return expander.lambda(parameters, body, form, name, sees_itself);
 
   const Datum given = expander.fresh("optional");

@@ -20,11 +20,13 @@ class Rebound {
 };
 
 Parameter parameter_of(const Datum& datum) {
-  if (!datum.is_proper_list() || datum.size() != 2) return {expect_name(datum, "a parameter's name")};
+  if (!datum.is_proper_list() || datum.size() != 2)
+    return {expect_name(datum, "a parameter's name")};
   // SICP's exercise 4.31 says `lazy` for call by name, and `lazy-memo` for call by need.
   const std::string_view word = expect_name(datum[1], "a strategy").name();
-  return {expect_name(datum[0], "a parameter's name"),
-          Symbol(word == "lazy" ? "name" : word == "lazy-memo" ? "lazy" : word)};
+  return {expect_name(datum[0], "a parameter's name"), Symbol(word == "lazy"        ? "name"
+                                                              : word == "lazy-memo" ? "lazy"
+                                                                                    : word)};
 }
 
 }  // namespace
@@ -40,7 +42,9 @@ void Expander::reset() {
   if (!library_macros_.empty()) library_macros_.clear();
 }
 
-const Expression& Expander::expand_top_level(const Datum& form) { return *expand_apart(form, false); }
+const Expression& Expander::expand_top_level(const Datum& form) {
+  return *expand_apart(form, false);
+}
 
 const Expression* Expander::expand_apart(const Datum& form, bool in_library) {
   const Rebound<Rib*> rib(rib_, nullptr);
@@ -86,7 +90,9 @@ const Expression* Expander::make(Expression::Form form, const Datum& source) {
   return machine_->arena().make<Expression>(Expression{form, source.position(), kept});
 }
 
-const Expression* Expander::constant(const Datum& datum) { return make(Constant{keep(datum)}, datum); }
+const Expression* Expander::constant(const Datum& datum) {
+  return make(Constant{keep(datum)}, datum);
+}
 
 Expressions Expander::each(std::span<const Datum> forms) {
   const auto expressions = machine_->arena().array<const Expression*>(forms.size());

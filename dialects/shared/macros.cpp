@@ -56,7 +56,8 @@ class Use {
     const std::span<const Datum> items = is_bare_tail ? std::span<const Datum>() : form.items();
 
     const auto parts = pattern.items();
-    const bool repeats = std::ranges::any_of(parts, [&](auto& p) { return rules_->is_ellipsis(p); });
+    const bool repeats =
+        std::ranges::any_of(parts, [&](auto& p) { return rules_->is_ellipsis(p); });
     const std::size_t fixed = parts.size() - (repeats ? std::min<std::size_t>(2, parts.size()) : 0);
     if (items.size() < fixed) return false;
     std::size_t next = 0;
@@ -166,8 +167,11 @@ DerivedForm syntax_rules(const Datum& specification, Rib* home, bool in_library)
   const bool names_ellipsis = specification.size() > 2 && specification[1].is_symbol();
   const std::size_t first = names_ellipsis ? 2 : 1;
   expect_parts(specification, first, SIZE_MAX, "(LITERAL...) (PATTERN TEMPLATE)...");
-  Rules rules{names_ellipsis ? plain_name(specification[1].as_symbol()) : Symbol("..."), {},
-              specification.drop(first + 1), home, in_library};
+  Rules rules{names_ellipsis ? plain_name(specification[1].as_symbol()) : Symbol("..."),
+              {},
+              specification.drop(first + 1),
+              home,
+              in_library};
   for (const Datum& literal : expect_list(specification[first], "a list of literals")) {
     rules.literals.push_back(expect_name(literal, "a name, as a literal"));
   }

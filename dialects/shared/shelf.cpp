@@ -38,7 +38,8 @@ void Shelf::add_prelude(std::string_view text) {
 }
 
 void Shelf::show_only(std::initializer_list<std::string_view> names) {
-  std::erase_if(visible, [&](const auto& entry) { return std::ranges::count(names, entry.first) == 0; });
+  std::erase_if(visible,
+                [&](const auto& entry) { return std::ranges::count(names, entry.first) == 0; });
 }
 
 }  // namespace refract

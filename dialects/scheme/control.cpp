@@ -1,0 +1,99 @@
+// The primitives that steer the machine. The prelude builds Scheme's control features on them.
+#include "dialects/scheme/forms.h"
+#include "kernel/eval.h"
+#include "runtime/objects.h"
+#include "runtime/printer.h"
+
+namespace refract::scheme {
+namespace {
+
+const Node* apply(Machine& machine, Arguments given) {
+  std::vector<Value> arguments(given.begin() + 1, given.end() - 1);
+  Value rest = given.back();
+  for (; rest.is_pair(); rest = rest.as_pair().cdr) {
+    machine.heap().require(arguments.size() * sizeof(Value));  // the list may be a cycle
+    arguments.push_back(rest.as_pair().car);
+  }
+  if (!rest.is_empty_list()) throw Error{ErrorKind::wrong_type, "apply expects a list, last"};
+  return machine.apply(given[0], arguments);
+}
+
+const Node* call_with_continuation(Machine& machine, Arguments given) {
+  const Value receiver = given[0];
+  const Value continuation = machine.capture();
+  machine.push(receiver);
+  machine.push(continuation);
+  return machine.apply(1);
+}
+
+const Node* force(Machine& machine, Arguments given) {
+  return given[0].is<Promise>() ? machine.force(given[0].as<Promise>()) : machine.give(given[0]);
+}
+
+Value is_promise(Machine&, Arguments given) { return Value::boolean(given[0].is<Promise>()); }
+
+Value is_callable(Machine&, Arguments given) { return Value::boolean(is_procedure(given[0])); }
+
+Value values(Machine& machine, Arguments given) {
+  if (given.size() == 1) return given[0];
+  auto& several = machine.heap().make<MultipleValues>(given.size());
+  std::copy(given.begin(), given.end(), several.items().begin());
+  return Value::of(&several);
+}
+
+Value values_to_list(Machine& machine, Arguments given) {
+  const bool several = given[0].is<MultipleValues>();
+  return make_list(machine.heap(), several ? given[0].as<MultipleValues>().items() : given);
+}
+
+const Node* evaluate(Machine& machine, Arguments given) {
+  const Position here = machine.site != nullptr ? machine.site->position : Position{};
+  const Datum form = to_datum(machine.heap(), machine.arena(), given[0], here);
+  return analyse_form(machine, Expander::of(machine).expand_top_level(form));
+}
+
+Value set_error_handler(Machine& machine, Arguments given) {
+  machine.error_handler = given[0];
+  return Value::unspecified();
+}
+
+/// Ends the run with an error, given its kind, a message and a list of irritants.
+const Node* fail(Machine& machine, Arguments given) {
+  constexpr std::size_t longest = 400;
+  Error error{ErrorKind::user, displayed(given[1], machine.notation(), longest)};
+  for (Value rest = given[2]; rest.is_pair() && error.message.size() < 4 * longest;
+       rest = rest.as_pair().cdr) {
+    error.message += " " + written(rest.as_pair().car, machine.notation(), longest);
+  }
+  for (int i = 0; i <= static_cast<int>(ErrorKind::io); ++i) {
+    const auto kind = static_cast<ErrorKind>(i);
+    if (name_of(kind) == given[0].as_symbol().name()) error.kind = kind;
+  }
+  machine.error_handler = Value::boolean(false);
+  return machine.fail(std::move(error));
+}
+
+Value set_timer(Machine& machine, Arguments given) {
+  machine.set_timer(given[0], static_cast<std::uint64_t>(given[1].as_fixnum()));
+  return Value::unspecified();
+}
+
+constexpr Primitive table[] = {
+    {"apply", {2, any_number}, apply, Operation::other, Reach::contents},
+    {"%call/cc", 1, call_with_continuation},
+    {"force", 1, force, Operation::force},
+    {"promise?", 1, is_promise},
+    {"procedure?", 1, is_callable},
+    {"values", {0, any_number}, values},
+    {"%values->list", 1, values_to_list},
+    {"eval", {1, 2}, evaluate, Operation::other, Reach::contents},
+    {"%on-error!", 1, set_error_handler},
+    {"%fail", 3, fail, Operation::other, Reach::printed},
+    {"%set-timer!", 2, set_timer},
+};
+
+}  // namespace
+
+std::span<const Primitive> control_primitives() { return table; }
+
+}  // namespace refract::scheme

@@ -1,0 +1,58 @@
+// `load`, in two steps: read the file's forms, then evaluate them one by one.
+#include <sys/stat.h>
+
+#include "dialects/scheme/forms.h"
+#include "kernel/eval.h"
+#include "runtime/objects.h"
+#include "runtime/reader.h"
+
+namespace refract::scheme {
+namespace {
+
+bool is_file(const std::string& path) {
+  struct stat status {};
+  return stat(path.c_str(), &status) == 0 && !S_ISDIR(status.st_mode);
+}
+
+/// Beside the loading file or in the working folder, with the ending or without.
+std::string find_file(const Machine& machine, const std::string& name) {
+  std::string folder;
+  if (machine.site != nullptr && machine.site->position.source != nullptr &&
+      !name.starts_with('/')) {
+    const std::string& loading = machine.site->position.source->name;
+    folder = loading.substr(0, loading.rfind('/') + 1);
+  }
+  for (const std::string& path : {folder + name, folder + name + ".scm", name, name + ".scm"}) {
+    if (is_file(path)) return path;
+  }
+  throw Error{ErrorKind::io, "load cannot find the file " + name};
+}
+
+/// A list of the addresses of data, which only the library ever holds.
+Value read_forms(Machine& machine, Arguments given) {
+  if (!given[0].is<String>()) throw Error{ErrorKind::wrong_type, "load expects a file's name"};
+  const std::string path = find_file(machine, to_utf8(given[0].as<String>().view()));
+  const Source& source = *machine.arena().make<Source>(load_source(path));
+  constexpr std::size_t bytes_per_letter = 16;  // about what its data take
+  machine.heap().charge(source.text.size() * bytes_per_letter);
+  const auto& forms =
+      *machine.arena().make<std::vector<Datum>>(read_all(source, machine.notation()));
+  Value list = Value::empty_list();
+  for (std::size_t i = forms.size(); i-- > 0;) {
+    list = machine.heap().cons(std::bit_cast<Value>(&forms[i]), list);
+  }
+  return list;
+}
+
+const Node* run_form(Machine& machine, Arguments given) {
+  const Datum& form = *std::bit_cast<const Datum*>(given[0]);
+  return analyse_form(machine, Expander::of(machine).expand_top_level(form));
+}
+
+constexpr Primitive table[] = {{"%read-forms", 1, read_forms}, {"%run-form", 1, run_form}};
+
+}  // namespace
+
+std::span<const Primitive> load_primitives() { return table; }
+
+}  // namespace refract::scheme

@@ -1,0 +1,121 @@
+; Continuations, exceptions and parameters, on top of the machine's bare `%call/cc`.
+
+; The dynamic extents now entered, innermost first, each as (before . after).
+(define %extents '())
+
+(define (dynamic-wind before thunk after)
+  (before)
+  (set! %extents (cons (cons before after) %extents))
+  (let ((result (thunk)))
+    (set! %extents (cdr %extents))
+    (after)
+    result))
+
+(define (%travel-to target)
+  (cond ((eq? %extents target))
+        ((>= (length %extents) (length target))
+         (let ((after (cdar %extents)))
+           (set! %extents (cdr %extents))
+           (after)
+           (%travel-to target)))
+        (else (%travel-to (cdr target))
+              ((caar target))
+              (set! %extents target))))
+
+(define (call-with-current-continuation receiver)
+  (%call/cc
+   (lambda (bare)
+     (let ((extents %extents))
+       (receiver (lambda results
+                   (if (not (eq? %extents extents)) (%travel-to extents))
+                   (if (and (pair? results) (null? (cdr results)))
+                       (bare (car results))
+                       (apply bare results))))))))
+
+(define call/cc call-with-current-continuation)
+(define call-with-escape-continuation call-with-current-continuation)
+
+(define (call-with-values producer consumer) (apply consumer (%values->list (producer))))
+
+(define %handlers '())
+
+(define (%install-handlers! handlers)
+  (set! %handlers handlers)
+  (%on-error! (and (pair? handlers) %raise-error)))
+
+(define (%with-handlers handlers thunk)
+  (let ((outside %handlers))
+    (dynamic-wind (lambda () (%install-handlers! handlers))
+                  thunk
+                  (lambda () (%install-handlers! outside)))))
+
+(define (with-exception-handler handler thunk) (%with-handlers (cons handler %handlers) thunk))
+
+(define (%with-next-handler object use)
+  (cond ((pair? %handlers)
+         (let ((handler (car %handlers))) (%with-handlers (cdr %handlers) (lambda () (use handler)))))
+        ((error-object? object)
+         (%fail (%error-kind object) (error-object-message object) (error-object-irritants object)))
+        (else (%fail 'user "nothing handles the raised object" (list object)))))
+
+(define (raise-continuable object) (%with-next-handler object (lambda (handler) (handler object))))
+
+(define (raise object)
+  (%with-next-handler object (lambda (handler)
+                               (handler object)
+                               (if (error-object? object)
+                                   (raise object)
+                                   (error "the handler returned from raising" object)))))
+
+(define %error-type #f)
+
+(define (%the-error-type)
+  (if (not %error-type) (set! %error-type (%record-type 'error '(kind message irritants))))
+  %error-type)
+
+(define (%raise-error kind message . irritants)
+  (raise (%record (%the-error-type) kind message irritants)))
+
+(define (error . parts)
+  (if (null? parts) (%raise-error 'user "error") (apply %raise-error 'user parts)))
+
+(define (assert ok . why) (if (not ok) (apply error "assertion failed" why)))
+
+(define (error-object? object) (%record? object (%the-error-type)))
+(define (error? object) (error-object? object))
+(define (%error-kind object) (%field object (%the-error-type) 'kind 'error))
+(define (error-object-message object) (%field object (%the-error-type) 'message 'error-object-message))
+(define (error-object-irritants object)
+  (%field object (%the-error-type) 'irritants 'error-object-irritants))
+(define (file-error? object) (and (error-object? object) (eq? (%error-kind object) 'io)))
+(define (read-error? object) (and (error-object? object) (eq? (%error-kind object) 'syntax)))
+
+; A parameter, given an argument, takes it as its value. So do the current ports.
+(define (make-parameter initial . converter)
+  (define convert (if (pair? converter) (car converter) values))
+  (define value (convert initial))
+  (lambda new
+    (cond ((null? new) value)
+          ((null? (cdr new)) (set! value (convert (car new))))
+          (else (set! value (car new))))))
+
+(define (%parameterize parameters new thunk)
+  (define (exchange!)
+    (let ((old (map (lambda (parameter) (parameter)) parameters)))
+      (for-each (lambda (parameter value) (parameter value 'as-it-is)) parameters new)
+      (set! new old)))
+  (let ((old (map (lambda (parameter) (parameter)) parameters)))
+    (for-each (lambda (parameter value) (parameter value)) parameters new)
+    (set! new old)
+    (exchange!)
+    (dynamic-wind exchange! thunk exchange!)))
+
+(define (load name . environment) (for-each %run-form (%read-forms name)))
+
+; There is one environment to evaluate in, which goes by many names.
+(define system-global-environment 'global-environment)
+(define user-initial-environment 'global-environment)
+(define (interaction-environment) 'global-environment)
+(define (scheme-report-environment . version) 'global-environment)
+(define (null-environment . version) 'global-environment)
+(define (environment . libraries) 'global-environment)

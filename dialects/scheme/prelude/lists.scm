@@ -1,0 +1,123 @@
+; Procedures over lists that call other procedures.
+
+(define (%expect-end who rest)
+  (if (not (null? rest)) (%raise-error 'wrong-type (string-append who " expects a list, not") rest)))
+
+(define (%all-pairs? lists) (or (null? lists) (and (pair? (car lists)) (%all-pairs? (cdr lists)))))
+
+(define (%map-one f items)
+  (if (pair? items)
+      (cons (f (car items)) (%map-one f (cdr items)))
+      (begin (%expect-end "map" items) '())))
+
+(define (%map-several f lists)
+  (if (%all-pairs? lists)
+      (cons (apply f (%map-one car lists)) (%map-several f (%map-one cdr lists)))
+      '()))
+
+(define (map f items . more)
+  (if (null? more) (%map-one f items) (%map-several f (cons items more))))
+
+(define (for-each f items . more)
+  (if (null? more)
+      (let next ((rest items))
+        (if (pair? rest) (begin (f (car rest)) (next (cdr rest))) (%expect-end "for-each" rest)))
+      (let next ((lists (cons items more)))
+        (when (%all-pairs? lists)
+          (apply f (%map-one car lists))
+          (next (%map-one cdr lists))))))
+
+(define (filter keep? items)
+  (cond ((null? items) '())
+        ((keep? (car items)) (cons (car items) (filter keep? (cdr items))))
+        (else (filter keep? (cdr items)))))
+
+(define (remove drop? items) (filter (lambda (item) (not (drop? item))) items))
+
+(define (delete item items) (remove (lambda (other) (equal? item other)) items))
+
+(define (partition keep? items) (values (filter keep? items) (remove keep? items)))
+
+(define (fold-left f total . lists)
+  (let next ((total total) (lists lists))
+    (if (%all-pairs? lists)
+        (next (apply f total (%map-one car lists)) (%map-one cdr lists))
+        total)))
+
+(define (fold f total . lists)
+  (let next ((total total) (lists lists))
+    (if (%all-pairs? lists)
+        (next (apply f (append (%map-one car lists) (list total))) (%map-one cdr lists))
+        total)))
+
+(define (fold-right f last . lists)
+  (let next ((lists lists))
+    (if (%all-pairs? lists)
+        (apply f (append (%map-one car lists) (list (next (%map-one cdr lists)))))
+        last)))
+
+(define (reduce f if-empty items) (if (null? items) if-empty (fold f (car items) (cdr items))))
+
+(define (reduce-left f if-empty items)
+  (if (null? items) if-empty (fold-left f (car items) (cdr items))))
+
+(define (reduce-right f if-empty items)
+  (cond ((null? items) if-empty)
+        ((null? (cdr items)) (car items))
+        (else (f (car items) (reduce-right f if-empty (cdr items))))))
+
+(define (append-map f . lists) (apply append (apply map f lists)))
+
+(define (filter-map f . lists) (filter values (apply map f lists)))
+
+(define (count ok? items) (length (filter ok? items)))
+
+(define (find-tail ok? items)
+  (and (not (null? items)) (if (ok? (car items)) items (find-tail ok? (cdr items)))))
+
+(define (find ok? items) (let ((tail (find-tail ok? items))) (and tail (car tail))))
+
+(define (list-index ok? items)
+  (let next ((rest items) (index 0))
+    (and (pair? rest) (if (ok? (car rest)) index (next (cdr rest) (+ index 1))))))
+
+(define (any ok? . lists)
+  (and (%all-pairs? lists)
+       (or (apply ok? (%map-one car lists)) (apply any ok? (%map-one cdr lists)))))
+
+(define (every ok? . lists)
+  (let next ((lists lists) (last #t))
+    (if (and last (%all-pairs? lists))
+        (next (%map-one cdr lists) (apply ok? (%map-one car lists)))
+        last)))
+
+(define (member item items . same)
+  (let ((same? (if (pair? same) (car same) equal?)))
+    (find-tail (lambda (other) (same? item other)) items)))
+
+(define (assoc key entries . same)
+  (let ((same? (if (pair? same) (car same) equal?)))
+    (find (lambda (entry) (same? key (car entry))) entries)))
+
+(define (delete-duplicates items)
+  (if (null? items) '() (cons (car items) (delete-duplicates (delete (car items) (cdr items))))))
+
+(define (list-tabulate count f) (map f (iota count)))
+
+(define (%merge left right before?)
+  (cond ((null? left) right)
+        ((null? right) left)
+        ((before? (car right) (car left)) (cons (car right) (%merge left (cdr right) before?)))
+        (else (cons (car left) (%merge (cdr left) right before?)))))
+
+(define (sort items before?)
+  (define (sorted items count)
+    (if (= count 1)
+        (list (car items))
+        (let ((half (quotient count 2)))
+          (%merge (sorted items half) (sorted (list-tail items half) (- count half)) before?))))
+  (cond ((vector? items) (list->vector (sort (vector->list items) before?)))
+        ((null? items) items)
+        (else (sorted items (length items)))))
+
+(define (list-sort before? items) (sort items before?))

@@ -1,0 +1,122 @@
+; The derived forms that are easiest said as macros.
+
+(define-syntax delay-force
+  (syntax-rules () ((_ promise) (delay (force promise)))))
+
+(define-syntax receive
+  (syntax-rules ()
+    ((_ names producer body ...) (call-with-values (lambda () producer) (lambda names body ...)))))
+
+(define-syntax let*-values
+  (syntax-rules ()
+    ((_ () body ...) (let () body ...))
+    ((_ ((names producer) more ...) body ...)
+     (receive names producer (let*-values (more ...) body ...)))))
+
+(define-syntax let-values
+  (syntax-rules () ((_ (binding ...) body ...) (%let-values (binding ...) () (body ...)))))
+
+(define-syntax %let-values
+  (syntax-rules ()
+    ((_ () (held ...) (body ...)) (let*-values (held ...) body ...))
+    ((_ ((names producer) more ...) (held ...) body)
+     (let ((results producer)) (%let-values (more ...) (held ... (names results)) body)))))
+
+(define-syntax define-values
+  (syntax-rules ()
+    ((_ (name ...) producer) (%define-values (name ...) (name ...) producer))
+    ((_ (name ... . rest) producer) (%define-values (name ... . rest) (name ... rest) producer))))
+
+(define-syntax %define-values
+  (syntax-rules ()
+    ((_ pattern (name ...) producer)
+     (begin (define %pending (receive pattern producer (list name ...)))
+            (define name (let ((value (car %pending))) (set! %pending (cdr %pending)) value))
+            ...))))
+
+(define-syntax case-lambda
+  (syntax-rules ()
+    ((_ (names body ...) ...)
+     (%choose-by-count (list (cons 'names (lambda names body ...)) ...)))))
+
+(define (%choose-by-count cases)
+  (define (fits? names arguments)
+    (if (pair? names)
+        (and (pair? arguments) (fits? (cdr names) (cdr arguments)))
+        (or (symbol? names) (null? arguments))))
+  (lambda arguments
+    (let ((chosen (find (lambda (each) (fits? (car each) arguments)) cases)))
+      (if chosen
+          (apply (cdr chosen) arguments)
+          (%raise-error 'arity "no case takes so many arguments:" (length arguments))))))
+
+(define-syntax parameterize
+  (syntax-rules ()
+    ((_ ((parameter value) ...) body ...)
+     (%parameterize (list parameter ...) (list value ...) (lambda () body ...)))))
+
+(define-syntax fluid-let
+  (syntax-rules ()
+    ((_ ((name value) ...) body ...)
+     (%parameterize (list (lambda new (if (null? new) name (set! name (car new)))) ...)
+                    (list value ...)
+                    (lambda () body ...)))))
+
+(define-syntax guard
+  (syntax-rules ()
+    ((_ (condition clause ...) body ...)
+     (%guard (lambda () body ...)
+             (lambda (condition decline) (%guard-clauses (decline) clause ...))))))
+
+(define-syntax %guard-clauses
+  (syntax-rules (else)
+    ((_ otherwise clause ... (else form ...)) (cond clause ... (else form ...)))
+    ((_ otherwise clause ...) (cond clause ... (else otherwise)))))
+
+(define (%guard body choose)
+  ((call/cc
+    (lambda (outside)
+      (define (handle condition)
+        ((call/cc
+          (lambda (inside)
+            (define (decline) (inside (lambda () (raise-continuable condition))))
+            (outside (lambda () (choose condition decline)))))))
+      (let ((result (with-exception-handler handle body)))
+        (lambda () result))))))
+
+(define-syntax define-record-type
+  (syntax-rules ()
+    ((_ type (constructor given ...) predicate (field procedure ...) ...)
+     (begin (define type (%record-type 'type '(field ...)))
+            (define constructor (%constructor 'constructor type '(field ...) '(given ...)))
+            (define (predicate object) (%record? object type))
+            (%define-field type field procedure ...) ...))
+    ((_ type constructor predicate (field procedure ...) ...)
+     (define-record-type type (constructor field ...) predicate (field procedure ...) ...))))
+
+(define-syntax %define-field
+  (syntax-rules ()
+    ((_ type field) (begin))
+    ((_ type field get) (define (get record) (%field record type 'field 'get)))
+    ((_ type field get set)
+     (begin (%define-field type field get)
+            (define (set record value) (%set-field! record type 'field 'set value))))))
+
+(define (%constructor name type fields given)
+  (define count (length given))
+  (define in-order? (equal? fields given))
+  (define (arrange arguments)
+    (let ((named (map cons given arguments)))
+      (map (lambda (field) (let ((entry (assq field named))) (and entry (cdr entry)))) fields)))
+  (lambda arguments
+    (if (= (length arguments) count)
+        (apply %record type (if in-order? arguments (arrange arguments)))
+        (%raise-error 'arity name 'expects count 'arguments))))
+
+; For `#!optional`.
+(define (%after items count)
+  (if (and (> count 0) (pair? items)) (%after (cdr items) (- count 1)) items))
+(define (%optional items index)
+  (let ((rest (%after items index))) (if (pair? rest) (car rest) %default)))
+(define (%expect-no-more items) (if (pair? items) (%raise-error 'arity "too many arguments:" items)))
+(define (default-object? object) (eq? object %default))

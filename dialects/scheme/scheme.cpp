@@ -1,0 +1,60 @@
+#include "dialects/scheme/scheme.h"
+
+#include "dialects/embedded.h"
+#include "dialects/scheme/forms.h"
+#include "dialects/shared/builtins/tables.h"
+
+namespace refract {
+
+const std::shared_ptr<const Forms>& scheme_forms() {
+  static const std::shared_ptr<const Forms> shared = [] {
+    auto forms = std::make_shared<Forms>();
+    scheme::add_special_forms(*forms);
+    scheme::add_binding_forms(*forms);
+    scheme::add_conditional_forms(*forms);
+    scheme::add_quasiquote(*forms);
+    scheme::add_macro_forms(*forms);
+    return forms;
+  }();
+  return shared;
+}
+
+const std::shared_ptr<const Shelf>& scheme_shelf() {
+  static const std::shared_ptr<const Shelf> shared = [] {
+    auto shelf = std::make_shared<Shelf>();
+    for (const builtins::Table table : builtins::all_tables()) shelf->add(table);
+    shelf->add(scheme::control_primitives());
+    shelf->add(scheme::load_primitives());
+    for (const char* topic : {"lists", "sequences", "streams", "control", "syntax", "book"}) {
+      shelf->add_prelude(embedded_file(std::string("dialects/scheme/prelude/") + topic + ".scm"));
+    }
+    shelf->add_constant("%default", Value::default_object());
+    return shelf;
+  }();
+  return shared;
+}
+
+Dialect scheme_dialect() {
+  return {.name = "scheme",
+          .summary = "the Scheme of SICP and R7RS-small, with MIT Scheme's common names",
+          .endings = {".scm", ".ss"},
+          .defaults = {},
+          .notation = {},
+          .forms = scheme_forms(),
+          .shelf = scheme_shelf()};
+}
+
+Dialect sicp_dialect() {
+  Dialect dialect = scheme_dialect();
+  dialect.name = "sicp";
+  dialect.summary = "Scheme as #lang sicp has it: every top-level value is printed";
+  dialect.endings = {};
+  dialect.echoes = true;
+  auto shelf = std::make_shared<Shelf>(*dialect.shelf);
+  shelf->add_alias("runtime", "%runtime-in-microseconds");
+  shelf->own["runtime"] = dialect.shelf->own.at("runtime");
+  dialect.shelf = shelf;
+  return dialect;
+}
+
+}  // namespace refract
