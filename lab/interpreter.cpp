@@ -42,6 +42,7 @@ struct Interpreter::State {
         machine(semantics, options.memory),
         expander(variant.dialect(), machine) {
     notation.fold_case |= options.folds_case;
+    host.runtime_units = variant.dialect().name == "sicp" ? 1'000'000 : 1;
     machine.attach(expander, host, notation);
     if (options.collects_always) machine.heap().collect_always();
   }
@@ -69,10 +70,6 @@ struct Interpreter::State {
   std::vector<Datum> read(std::span<Source> given) {
     std::vector<Datum> forms;
     for (Source& source : given) {
-      if (language_of(source).ends_with("sicp")) {
-        echoes = true;
-        host.runtime_units = 1'000'000;
-      }
       const std::vector<Datum> more = read_all(sources.emplace_front(std::move(source)), notation);
       forms.insert(forms.end(), more.begin(), more.end());
     }
@@ -90,7 +87,7 @@ struct Interpreter::State {
 
   bool goes_on_after(Machine::Result& result) {
     if (const Value* value = get_if<Value>(&result)) {
-      if (echoes) echo(*value);
+      if (options.echoes || variant.dialect().echoes) echo(*value);
       return true;
     }
     Error* error = get_if<Error>(&result);
@@ -131,7 +128,6 @@ struct Interpreter::State {
   const RunOptions options;
   const Semantics semantics;
   Notation notation;
-  bool echoes = options.echoes || variant.dialect().echoes;
   std::forward_list<Source> sources;  // positions in the machine's code point into them
   Host host;
   Machine machine;
@@ -165,7 +161,6 @@ void Interpreter::reset() {
   state_->expander.reset();
   state_->host.reset();
   state_->sources.clear();
-  state_->echoes = state_->options.echoes || variant().dialect().echoes;
 }
 
 const Variant& Interpreter::variant() const { return state_->variant; }

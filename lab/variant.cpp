@@ -165,14 +165,14 @@ std::vector<const Axis*> axes_named_in(std::string_view word) {
 }
 
 std::string dialect_of(const Source& source) {
-  static constexpr std::array schemes{"sicp", "r5rs", "r7rs", "racket", "racket/base"};
+  static constexpr std::array schemes{"r5rs", "r7rs", "racket", "racket/base"};
   std::string language = language_of(source);
   if (language.empty()) {
     const auto dialect = dialect_for_path(source.name);
     return dialect != nullptr ? dialect->name : std::string(default_dialect);
   }
-  const bool is_a_scheme = std::ranges::count(schemes, language) > 0 || language.ends_with("/sicp");
-  return is_a_scheme && find_dialect(language) == nullptr ? std::string(default_dialect) : language;
+  if (language.ends_with("/sicp")) return "sicp";  // as in `#lang planet neil/sicp`
+  return std::ranges::count(schemes, language) > 0 ? std::string(default_dialect) : language;
 }
 
 std::vector<std::string> dialect_names() {
