@@ -1,5 +1,6 @@
 #include "dialects/registry.h"
 
+#include <algorithm>
 #include <mutex>
 #include <stdexcept>
 
@@ -27,6 +28,18 @@ std::vector<Registered>& registered() {
 std::shared_ptr<const Dialect> built(Registered& entry) {
   if (entry.made == nullptr) entry.made = std::make_shared<const Dialect>(entry.make());
   return entry.made;
+}
+
+/// Puts a changed copy in the dialect's place, since variants may be sharing the original.
+void amend(std::string_view name, const std::function<void(Dialect&)>& change) {
+  const std::lock_guard lock(mutex);
+  const auto entry = std::ranges::find(registered(), name, &Registered::name);
+  if (entry == registered().end()) {
+    throw std::invalid_argument("there is no dialect called " + std::string(name));
+  }
+  auto copy = std::make_shared<Dialect>(*built(*entry));
+  change(*copy);
+  entry->made = std::move(copy);
 }
 
 }  // namespace
@@ -64,6 +77,22 @@ void add_dialect(Dialect dialect) {
   }
   const auto made = std::make_shared<const Dialect>(std::move(dialect));
   registered().push_back({made->name, nullptr, made});
+}
+
+void add_built_ins(std::string_view dialect, std::span<const Primitive> primitives) {
+  amend(dialect, [&](Dialect& amended) {
+    auto shelf = std::make_shared<Shelf>(*amended.shelf);
+    shelf->add(primitives);
+    amended.shelf = std::move(shelf);
+  });
+}
+
+void add_keyword(std::string_view dialect, std::string_view name, const Keyword& keyword) {
+  amend(dialect, [&](Dialect& amended) {
+    auto forms = std::make_shared<Forms>(*amended.forms);
+    forms->add(name, keyword);
+    amended.forms = std::move(forms);
+  });
 }
 
 }  // namespace refract

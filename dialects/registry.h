@@ -2,11 +2,14 @@
 #pragma once
 
 #include <memory>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "dialects/dialect.h"
+#include "dialects/shared/forms.h"
+#include "dialects/shared/shelf.h"
 
 namespace refract {
 
@@ -17,5 +20,10 @@ std::shared_ptr<const Dialect> find_dialect(std::string_view name);
 std::shared_ptr<const Dialect> dialect_for_path(std::string_view path);
 /// A name that is taken throws `std::invalid_argument`.
 void add_dialect(Dialect dialect);
+
+// These change a dialect for the variants that are made afterwards. An unknown dialect throws
+// `std::invalid_argument`. The primitives must last.
+void add_built_ins(std::string_view dialect, std::span<const Primitive> primitives);
+void add_keyword(std::string_view dialect, std::string_view name, const Keyword& keyword);
 
 }  // namespace refract
