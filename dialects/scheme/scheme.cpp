@@ -41,7 +41,8 @@ Dialect scheme_dialect() {
           .defaults = {},
           .notation = {},
           .forms = scheme_forms(),
-          .shelf = scheme_shelf()};
+          .shelf = scheme_shelf(),
+          .spelling = {}};
 }
 
 Dialect sicp_dialect() {
