@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "runtime/heap.h"
+#include "runtime/text.h"
 #include "runtime/value.h"
 
 namespace refract {
@@ -70,6 +71,5 @@ Value make_vector(Heap& heap, std::size_t length, Value fill);
 Value make_vector(Heap& heap, Arguments items);
 Value make_bytevector(Heap& heap, std::span<const std::uint8_t> bytes);
 Value make_record(Heap& heap, Value descriptor, Arguments fields);
-std::string to_utf8(std::u32string_view text);
 
 }  // namespace refract

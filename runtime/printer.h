@@ -16,6 +16,15 @@ std::string written(Value value, const Notation& notation = {},
 std::string displayed(Value value, const Notation& notation = {},
                       std::size_t limit = std::string::npos);
 
+/// Which pairs and vectors get datum labels: `write` and `write-shared` differ in this.
+enum class Labels : std::uint8_t { cycles, shared };
+struct Style {
+  bool readable = true;  // strings in quotes, characters as `#\a`
+  Labels labels = Labels::cycles;
+  std::size_t limit = std::string::npos;
+};
+std::string printed(Value value, const Notation& notation, const Style& style);
+
 /// On one line.
 std::string written(const Datum& datum, const Notation& notation = {});
 /// Broken into lines and indented as code is.

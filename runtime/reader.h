@@ -1,6 +1,7 @@
 // From text to data with positions. Everything here throws `Error`, of kind `syntax` or `io`.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -11,6 +12,11 @@
 
 namespace refract {
 
+inline constexpr std::size_t largest_source = std::size_t{64} << 20;  // bytes
+inline constexpr std::size_t deepest_source = 10'000;                 // levels of nesting
+
+/// The bytes of a file, as they are.
+std::string read_file(const std::string& path, std::size_t most_bytes = largest_source);
 /// The bytes of a file, in any encoding and with any line ends, as a source.
 Source decode_source(std::string name, std::string_view bytes);
 Source load_source(const std::string& path);
@@ -21,6 +27,13 @@ std::string language_of(const Source& source);
 std::vector<Datum> read_all(const Source& source, const Notation& notation = {});
 /// The first datum of a text, with no positions: for patterns, preludes and tests.
 Datum read_datum(std::string_view text, const Notation& notation = {});
+
+struct Prefix {
+  std::optional<Datum> datum;  // none if there was only white space and comments
+  std::size_t length = 0;      // in bytes
+};
+/// The first datum of a text, and where it ends: for `read`.
+Prefix read_prefix(std::string_view text, const Notation& notation = {});
 
 /// Whether the text stops inside a datum or a comment, so that a prompt should ask for more.
 bool is_incomplete(std::string_view text, const Notation& notation = {});

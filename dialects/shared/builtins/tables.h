@@ -25,9 +25,10 @@ Table input();
 Table output();
 Table system();
 
-inline std::vector<Table> all_tables() {
-  return {arithmetic(), number_functions(), equivalence(), pairs(), lists(), characters(), strings(),
-          vectors(), records(), hash_tables(), ports(), input(), output(), system()};
+inline std::vector<Table> standard_tables() {
+  return {
+      arithmetic(), number_functions(), equivalence(), pairs(), lists(), characters(), strings(),
+      vectors(),    records(),          hash_tables(), ports(), input(), output(),     system()};
 }
 
 }  // namespace refract::builtins

@@ -1,0 +1,106 @@
+// Values as text. What is still to be printed waits in a list, not on the C++ stack.
+#include "runtime/printer.h"
+
+#include <utility>
+#include <vector>
+
+#include "runtime/atoms.h"
+#include "runtime/objects.h"
+#include "runtime/sharing.h"
+
+namespace refract {
+namespace {
+
+std::string record_name(const Record& record) {
+  if (!record.descriptor.is<Record>()) return "record-type";
+  std::string_view name = record.descriptor.as<Record>().fields()[0].as_symbol().name();
+  if (name.starts_with('<') && name.ends_with('>')) name = name.substr(1, name.size() - 2);
+  return std::string(name);
+}
+
+class Printer {
+ public:
+  Printer(Value root, const Notation& notation, const Style& style)
+      : notation_(notation), style_(style), sharing_(root, style.labels, style.limit) {
+    begin(root);
+  }
+
+  std::string finish() && {
+    while (!open_.empty() && text_.size() <= style_.limit) advance();
+    if (text_.size() <= style_.limit) return std::move(text_);
+    std::size_t end = style_.limit;
+    while (end > 0 && (text_[end] & 0xC0) == 0x80) --end;  // not in the middle of a character
+    return text_.substr(0, end) + "...";
+  }
+
+ private:
+  /// A container that has been opened: first come its `items`, then the list `rest`.
+  struct Open {
+    Arguments items;
+    Value rest;
+    std::string_view closer;
+    bool needs_space = false;
+  };
+
+  void begin(Value value) {
+    if (sharing_.needs_label(value)) {
+      const auto [number, is_new] = sharing_.label(value);
+      text_ += '#' + std::to_string(number) + (is_new ? '=' : '#');
+      if (!is_new) return;
+    }
+    if (value.is_pair()) {
+      open("(", {parts_of(value).first(1), value.as_pair().cdr, ")"});
+    } else if (value.is<Vector>()) {
+      open("#(", {parts_of(value), Value::empty_list(), ")"});
+    } else if (value.is<MultipleValues>()) {
+      open("", {parts_of(value), Value::empty_list(), ""});
+    } else if (value.is<Record>()) {
+      open("#[" + record_name(value.as<Record>()),
+           {parts_of(value), Value::empty_list(), "]", true});
+    } else {
+      text_ += atom_text(value, notation_, style_.readable);
+    }
+  }
+
+  void open(std::string_view opener, const Open& container) {
+    text_ += opener;
+    open_.push_back(container);
+  }
+
+  void advance() {
+    Open& top = open_.back();
+    if (top.items.empty() && top.rest.is_empty_list()) {
+      text_ += top.closer;
+      return open_.pop_back();
+    }
+    if (std::exchange(top.needs_space, true)) text_ += ' ';
+    if (!top.items.empty()) return begin(std::exchange(top.items, top.items.subspan(1)).front());
+    if (top.rest.is_pair() && !sharing_.needs_label(top.rest)) {
+      return begin(std::exchange(top.rest, top.rest.as_pair().cdr).as_pair().car);
+    }
+    text_ += ". ";
+    begin(std::exchange(top.rest, Value::empty_list()));
+  }
+
+  const Notation& notation_;
+  Style style_;
+  Sharing sharing_;
+  std::vector<Open> open_;
+  std::string text_;
+};
+
+}  // namespace
+
+std::string printed(Value value, const Notation& notation, const Style& style) {
+  return Printer(value, notation, style).finish();
+}
+
+std::string written(Value value, const Notation& notation, std::size_t limit) {
+  return printed(value, notation, {.readable = true, .limit = limit});
+}
+
+std::string displayed(Value value, const Notation& notation, std::size_t limit) {
+  return printed(value, notation, {.readable = false, .limit = limit});
+}
+
+}  // namespace refract

@@ -1,0 +1,97 @@
+// From files, as people save them, to UTF-8 with plain line ends.
+#include <fmt/core.h>
+
+#include <array>
+#include <cerrno>
+#include <cstdio>
+#include <memory>
+#include <system_error>
+
+#include "runtime/error.h"
+#include "runtime/reader.h"
+#include "runtime/text.h"
+
+namespace refract {
+namespace {
+
+struct Encoding {
+  std::size_t unit = 1;  // in bytes
+  bool big_endian = false;
+};
+
+/// By the byte-order mark or, failing that, by the zero bytes beside a first ASCII character.
+Encoding encoding_of(std::string_view bytes) {
+  const auto is_zero = [&](std::size_t i) { return i < bytes.size() && bytes[i] == 0; };
+  if (is_zero(0) && is_zero(1)) return {4, true};
+  if (bytes.starts_with("\xFE\xFF") || is_zero(0)) return {2, true};
+  if (bytes.starts_with("\xFF\xFE") || is_zero(1)) return {is_zero(2) && is_zero(3) ? 4U : 2U};
+  return {};
+}
+
+char32_t next_unit(std::string_view bytes, std::size_t& offset, Encoding encoding) {
+  const std::string_view unit = bytes.substr(offset, encoding.unit);
+  offset += unit.size();
+  if (unit.size() < encoding.unit) return undecodable;
+  char32_t code = 0;
+  for (std::size_t i = 0; i < unit.size(); ++i) {
+    code =
+        code << 8 | static_cast<unsigned char>(unit[encoding.big_endian ? i : unit.size() - 1 - i]);
+  }
+  return code;
+}
+
+char32_t next_in(std::string_view bytes, std::size_t& offset, Encoding encoding) {
+  if (encoding.unit == 1) return next_character(bytes, offset);
+  const char32_t code = next_unit(bytes, offset, encoding);
+  if (is_scalar_value(code)) return code;
+  std::size_t after = offset;
+  const char32_t low = next_unit(bytes, after, encoding);
+  if (code >> 10 != 0xD800 >> 10 || low >> 10 != 0xDC00 >> 10) return undecodable;
+  offset = after;
+  return 0x10000 + ((code & 0x3FF) << 10 | (low & 0x3FF));
+}
+
+[[noreturn]] void too_large(const std::string& name, std::size_t most_bytes) {
+  throw Error{ErrorKind::io,
+              fmt::format("{} is too large: the limit is {} MiB", name, most_bytes >> 20)};
+}
+
+[[noreturn]] void unreadable(const std::string& path) {
+  throw Error{ErrorKind::io,
+              fmt::format("cannot read {}: {}", path, std::generic_category().message(errno))};
+}
+
+}  // namespace
+
+Source decode_source(std::string name, std::string_view bytes) {
+  if (bytes.size() > largest_source) too_large(name, largest_source);
+  const Encoding encoding = encoding_of(bytes);
+  std::string text;
+  text.reserve(bytes.size());
+  char32_t previous = 0;
+  for (std::size_t offset = 0; offset < bytes.size();) {
+    const char32_t c = next_in(bytes, offset, encoding);
+    const bool is_mark = c == 0xFEFF && text.empty();
+    if (!is_mark && (c != '\n' || previous != '\r')) append_utf8(text, c == '\r' ? U'\n' : c);
+    previous = c;
+  }
+  return {std::move(name), std::move(text)};
+}
+
+std::string read_file(const std::string& path, std::size_t most_bytes) {
+  const auto close = [](std::FILE* file) { static_cast<void>(std::fclose(file)); };
+  const std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(path.c_str(), "rb"), close);
+  if (!file) unreadable(path);
+  std::string bytes;
+  std::array<char, 1 << 14> block{};
+  while (std::feof(file.get()) == 0) {
+    bytes.append(block.data(), std::fread(block.data(), 1, block.size(), file.get()));
+    if (std::ferror(file.get()) != 0) unreadable(path);
+    if (bytes.size() > most_bytes) too_large(path, most_bytes);
+  }
+  return bytes;
+}
+
+Source load_source(const std::string& path) { return decode_source(path, read_file(path)); }
+
+}  // namespace refract

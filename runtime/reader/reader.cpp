@@ -1,0 +1,288 @@
+// The grammar of data, by recursive descent.
+#include "runtime/reader.h"
+
+#include <fmt/core.h>
+
+#include <unordered_set>
+
+#include "runtime/numbers.h"
+#include "runtime/reader/scanner.h"
+
+namespace refract {
+namespace {
+
+class Reader {
+ public:
+  Reader(std::string_view text, const Source* source, const Notation& notation)
+      : in_(text, source), notation_(notation), fold_case_(notation.fold_case) {}
+
+  /// Skips a shebang and a `#lang` line, and returns the language.
+  std::string header() {
+    if (in_.take("#!/") || in_.take("#! ")) in_.skip_line();
+    in_.skip_space(false);
+    if (!in_.take("#lang ") && !in_.take("#lang\t") && !in_.take("#lang\u00A0")) return {};
+    std::string language;
+    while (!in_.at_end() && in_.peek() != '\n') {
+      if (is_white_space(in_.peek())) {
+        in_.next();
+      } else if (is_delimiter(in_.peek())) {
+        break;
+      } else {
+        language += (language.empty() ? "" : " ") + in_.word().text;
+      }
+    }
+    return language;
+  }
+
+  std::optional<Datum> next() {
+    labels_.clear();
+    outdent_.reset();
+    skip();
+    if (in_.at_end()) return std::nullopt;
+    return datum();
+  }
+
+  std::size_t offset() const { return in_.offset(); }
+
+ private:
+  /// The first sign of a missing parenthesis: a line that starts no further right than its list.
+  struct Outdent {
+    Position list;
+    std::uint32_t line_before;
+  };
+
+  class Level {
+   public:
+    explicit Level(Reader& reader) : depth_(reader.depth_) {
+      check_nesting(reader.in_.position());
+      if (++depth_ > deepest_source) {
+        Scanner::fail(reader.in_.position(),
+                      fmt::format("this is nested more than {} deep", deepest_source));
+      }
+    }
+    Level(const Level&) = delete;
+    Level& operator=(const Level&) = delete;
+    ~Level() { --depth_; }
+
+   private:
+    std::size_t& depth_;
+  };
+
+  /// Skips all that stands between data.
+  void skip() {
+    for (;;) {
+      in_.skip_space(notation_.commas_are_space);
+      if (in_.peek() != '#') return;
+      const Position where = in_.position();
+      if (in_.take("#;")) {
+        datum_after("#;", where);
+      } else if (in_.take("#!fold-case")) {
+        fold_case_ = true;
+      } else if (in_.take("#!no-fold-case")) {
+        fold_case_ = false;
+      } else {
+        return;
+      }
+    }
+  }
+
+  bool at_closer() const { return in_.peek() == ')' || in_.peek() == ']'; }
+  bool at_dot() const {
+    std::size_t after = 1;
+    return in_.peek() == '.' &&
+           (in_.rest().size() == 1 || is_delimiter(next_character(in_.rest(), after)));
+  }
+
+  Datum datum_after(std::string_view mark, const Position& where) {
+    const Level level(*this);
+    skip();
+    if (!in_.at_end() && !at_closer()) return datum();
+    const auto complain = in_.at_end() ? Scanner::ended_early : Scanner::fail;
+    complain(where, fmt::format("expected a datum after {}", mark));
+    return {};
+  }
+
+  Datum datum() {
+    const Position where = in_.position();
+    if (in_.peek() == '(' || in_.peek() == '[') return list();
+    if (in_.peek() == '"') return Datum::string(in_.delimited(), where);
+    if (in_.peek() == '#') return sharp();
+    if (at_closer()) {
+      Scanner::fail(where, fmt::format("unexpected {}: there is nothing to close", in_.rest()[0]));
+    }
+    if (at_dot()) Scanner::fail(where, "a dot belongs before the last item of a list");
+    for (const auto& [mark, name] : abbreviations) {
+      if (in_.take(mark)) {
+        return Datum::list({Datum::symbol(name, where), datum_after(mark, where)}, where);
+      }
+    }
+    return atom();
+  }
+
+  Datum list() {
+    const Level level(*this);
+    const Position where = in_.position();
+    const std::uint32_t margin = in_.visual_column();
+    const bool bracketed = in_.next() == '[';
+    std::vector<Datum> items;
+    for (;;) {
+      const std::uint32_t line_before = in_.position().line;
+      skip();
+      if (in_.at_end() || at_closer()) break;
+      if (!outdent_ && in_.indentation() != 0 && in_.indentation() <= margin) {
+        outdent_ = {where, line_before};
+      }
+      if (at_dot() && !items.empty()) {
+        const Position dot = in_.position();
+        in_.next();
+        Datum tail = datum_after("the dot", dot);
+        close(where, bracketed);
+        return Datum::dotted(std::move(items), std::move(tail), where);
+      }
+      items.push_back(datum());
+    }
+    close(where, bracketed);
+    return (bracketed ? Datum::bracketed : Datum::list)(std::move(items), where);
+  }
+
+  void close(const Position& opened, bool bracketed) {
+    const std::string_view opener = bracketed ? "[" : "(";
+    const std::string_view closer = bracketed ? "]" : ")";
+    skip();
+    if (in_.take(closer)) return;
+    if (in_.at_end()) {
+      Scanner::ended_early(
+          opened, fmt::format("this {} is never closed: expected {}{}", opener, closer, advice()));
+    }
+    if (!at_closer()) Scanner::fail(in_.position(), "only one datum may follow a dot");
+    Scanner::fail(in_.position(),
+                  fmt::format("expected {} to close the {}{}, found {}", closer, opener,
+                              opened.is_known() ? fmt::format(" on line {}", opened.line) : "",
+                              in_.rest()[0]));
+  }
+
+  std::string advice() const {
+    if (!outdent_ || !outdent_->list.is_known()) return {};
+    return fmt::format(
+        "; by the indentation, one is missing at the end of line {}, for the list at {}:{}",
+        outdent_->line_before, outdent_->list.line, outdent_->list.column);
+  }
+
+  Datum atom() {
+    const Position where = in_.position();
+    const auto [text, has_bars] = in_.word();
+    if (has_bars) return Datum::symbol(text, where);
+    if (auto number = number_datum(text, where)) return *number;
+    const std::string name = fold_case_ ? folded(text) : text;
+    if (const auto value = constant(text)) return Datum::atom(*value, where);
+    if (const auto value = constant(name)) return Datum::atom(*value, where);
+    if (name[0] != '#' || name == "#!optional" || name == "#!rest") {
+      return Datum::symbol(name, where);
+    }
+    if (const auto value = constant(folded(text))) return Datum::atom(*value, where);
+    Scanner::fail(where, name == "#lang" ? "#lang and its language belong at the head of the file"
+                                         : "unknown syntax " + text);
+  }
+
+  std::optional<Value> constant(std::string_view word) const {
+    if (word == notation_.true_word || word == "#t" || word == "#true") return Value::boolean(true);
+    if (word == notation_.false_word || word == "#f" || word == "#false") {
+      return Value::boolean(false);
+    }
+    if (word == notation_.nil_word) return Value::nil();
+    if (word == "#!default") return Value::default_object();
+    if (word == "#!eof") return Value::eof();
+    if (word == "#!unspecific") return Value::unspecified();
+    return std::nullopt;
+  }
+
+  Datum sharp() {
+    const Position where = in_.position();
+    if (in_.take("#\\")) return Datum::atom(Value::character(in_.character()), where);
+    if (in_.rest().starts_with("#(")) return Datum::vector(items_after_mark("#"), where);
+    if (in_.rest().starts_with("#u8(")) return bytevector();
+
+    const std::size_t end = in_.rest().find_first_not_of("0123456789", 1);
+    constexpr std::size_t longest_label = 18;
+    if (end == 1 || end > longest_label) return atom();
+    const std::string mark(in_.rest().substr(0, end + 1));
+    const std::int64_t number = std::stoll(mark.substr(1));
+    if (mark.back() != '=' && mark.back() != '#') return atom();
+    in_.take(mark);
+    if (mark.back() == '=') {
+      labels_.insert(number);
+      return Datum::label(number, datum_after(mark, where), where);
+    }
+    if (!labels_.contains(number)) Scanner::fail(where, mark + " refers to no earlier label");
+    return Datum::reference(number, where);
+  }
+
+  std::vector<Datum> items_after_mark(std::string_view mark) {
+    in_.take(mark);
+    const Datum all = list();
+    if (all.tail() != nullptr) Scanner::fail(all.tail()->position(), "a vector cannot have a dot");
+    return {all.items().begin(), all.items().end()};
+  }
+
+  Datum bytevector() {
+    const Position where = in_.position();
+    std::vector<Datum> bytes = items_after_mark("#u8");
+    for (const Datum& byte : bytes) {
+      const Value n = byte.as_atom();
+      if (byte.kind() != Datum::Kind::atom || !n.is_fixnum() || n.as_fixnum() >> 8 != 0) {
+        Scanner::fail(byte.position(), "expected a byte: an exact integer from 0 to 255");
+      }
+    }
+    return Datum::bytevector(std::move(bytes), where);
+  }
+
+  Scanner in_;
+  const Notation& notation_;
+  bool fold_case_;
+  std::size_t depth_ = 0;
+  std::unordered_set<std::int64_t> labels_;
+  std::optional<Outdent> outdent_;
+};
+
+}  // namespace
+
+std::string language_of(const Source& source) {
+  try {
+    return Reader(source.text, &source, {}).header();
+  } catch (const Error&) {
+    return {};  // reading the program will report it
+  }
+}
+
+std::vector<Datum> read_all(const Source& source, const Notation& notation) {
+  Reader reader(source.text, &source, notation);
+  reader.header();
+  std::vector<Datum> data;
+  while (auto datum = reader.next()) data.push_back(std::move(*datum));
+  return data;
+}
+
+Prefix read_prefix(std::string_view text, const Notation& notation) {
+  Reader reader(text, nullptr, notation);
+  return {reader.next(), reader.offset()};
+}
+
+Datum read_datum(std::string_view text, const Notation& notation) {
+  auto datum = read_prefix(text, notation).datum;
+  if (!datum) Scanner::fail({}, "expected a datum, found the end of the text");
+  return *datum;
+}
+
+bool is_incomplete(std::string_view text, const Notation& notation) {
+  try {
+    for (Reader reader(text, nullptr, notation); reader.next();) {
+    }
+    return false;
+  } catch (const Incomplete&) {
+    return true;
+  } catch (const Error&) {
+    return false;
+  }
+}
+
+}  // namespace refract

@@ -1,0 +1,193 @@
+#include "runtime/reader/scanner.h"
+
+#include <fmt/core.h>
+
+#include <charconv>
+
+#include "runtime/text.h"
+
+namespace refract {
+namespace {
+
+/// Also what editors and web pages leave unseen: a zero-width space, a stray byte-order mark, and
+/// the end-of-file mark of DOS.
+bool is_blank(char32_t c) { return is_white_space(c) || c == 0x200B || c == 0xFEFF || c == 0x1A; }
+
+std::optional<char32_t> from_hex(std::string_view digits) {
+  long long code = 0;
+  const auto [end, error] = std::from_chars(digits.begin(), digits.end(), code, 16);
+  if (error != std::errc() || end != digits.end() || !is_scalar_value(code)) return std::nullopt;
+  return static_cast<char32_t>(code);
+}
+
+/// Refuses what cannot have been meant as part of a name.
+void check_constituent(char32_t c, const Position& where) {
+  if (is_curly_quote(c)) {
+    Scanner::fail(where, fmt::format("{} is a curly quote, as pasted from a PDF or a word "
+                                     "processor; type a straight {} instead",
+                                     to_utf8({&c, 1}), c < U'\u201C' ? '\'' : '"'));
+  }
+  if (c == U'\uFF08' || c == U'\uFF09') {
+    Scanner::fail(where, to_utf8({&c, 1}) + " is a full-width parenthesis; type ( or ) instead");
+  }
+  if (c < ' ' || c == 0x7F) {
+    Scanner::fail(where, fmt::format("unexpected control character U+{:04X}; is this a text file?",
+                                     std::uint32_t{c}));
+  }
+}
+
+}  // namespace
+
+bool is_delimiter(char32_t character) {
+  return std::u32string_view(U"()[]\";`,").find(character) != std::u32string_view::npos ||
+         is_blank(character);
+}
+
+void Scanner::fail(const Position& where, std::string message) {
+  throw Error{ErrorKind::syntax, std::move(message), where};
+}
+
+void Scanner::ended_early(const Position& where, std::string message) {
+  throw Incomplete{{ErrorKind::syntax, std::move(message), where}};
+}
+
+char32_t Scanner::peek() const {
+  std::size_t offset = offset_;
+  return at_end() ? 0 : next_character(text_, offset);
+}
+
+char32_t Scanner::next() {
+  constexpr std::uint32_t tab = 8;
+  const char32_t c = next_character(text_, offset_);
+  ++here_.column;
+  visual_column_ += c == '\t' ? tab - (visual_column_ - 1) % tab : 1;
+  line_is_blank_ = c == '\n' || (line_is_blank_ && is_blank(c));
+  if (c == '\n') {
+    ++here_.line;
+    here_.column = visual_column_ = 1;
+  }
+  return c;
+}
+
+char32_t Scanner::next_decoded() {
+  if (peek() == undecodable) {
+    fail(position(),
+         "this byte is not valid UTF-8; the file may be in a legacy encoding such as "
+         "Windows-1252 or GBK, which only comments may use: save it as UTF-8");
+  }
+  return next();
+}
+
+bool Scanner::take(std::string_view word) {
+  if (!rest().starts_with(word)) return false;
+  for (const std::size_t end = offset_ + word.size(); offset_ < end;) next();
+  return true;
+}
+
+void Scanner::skip_line() {
+  while (!at_end() && peek() != '\n' && peek() != '\r') next();
+}
+
+void Scanner::skip_space(bool commas_too) {
+  while (!at_end()) {
+    const char32_t c = peek();
+    if (is_blank(c) || (commas_too && c == ',')) {
+      next();
+    } else if (c == ';') {
+      skip_line();
+    } else if (rest().starts_with("#|")) {
+      skip_block_comment();
+    } else {
+      return;
+    }
+  }
+}
+
+void Scanner::skip_block_comment() {
+  const Position start = position();
+  take("#|");
+  for (std::size_t depth = 1; depth > 0;) {
+    if (at_end()) ended_early(start, "this comment is never closed: expected |#");
+    if (take("|#")) {
+      --depth;
+    } else if (take("#|")) {
+      ++depth;
+    } else {
+      next();
+    }
+  }
+}
+
+Scanner::Word Scanner::word() {
+  Word word;
+  while (!at_end() && !is_delimiter(peek())) {
+    if (peek() == '|') {
+      word.text += delimited();
+      word.has_bars = true;
+    } else {
+      check_constituent(peek(), position());
+      append_utf8(word.text, next_decoded());
+    }
+  }
+  return word;
+}
+
+std::string Scanner::delimited() {
+  const Position start = position();
+  const char32_t mark = next();
+  std::string text;
+  while (!at_end()) {
+    const char32_t c = next_decoded();
+    if (c == mark) return text;
+    if (c != '\\') {
+      append_utf8(text, c);
+    } else if (!at_end()) {
+      escape(text);
+    }
+  }
+  if (mark == '|') ended_early(start, "this name is never closed: expected another |");
+  const bool has_curly = text.find("\u201D") != std::string::npos;
+  ended_early(start, std::string("this string is never closed: expected another \"") +
+                         (has_curly ? " (the curly quote \u201D does not close it)" : ""));
+}
+
+void Scanner::escape(std::string& text) {
+  constexpr std::u32string_view letters = U"abtnrf0\"\\|'";
+  constexpr std::string_view meanings{"\a\b\t\n\r\f\0\"\\|'", letters.size()};
+  const Position where = position();
+  if (const auto known = letters.find(peek()); known != std::u32string_view::npos) {
+    next();
+    text += meanings[known];
+  } else if (take("x") || take("X")) {
+    const std::string_view digits = rest().substr(0, rest().find(';'));
+    const auto code = from_hex(digits);
+    if (!code || !take(digits) || !take(";")) {
+      fail(where, "expected a character's code in hexadecimal and a semicolon, as in \\x41;");
+    }
+    append_utf8(text, *code);
+  } else {
+    const char32_t unknown = peek();
+    while (take(" ") || take("\t") || take("\r")) {
+    }
+    if (!take("\n")) {
+      fail(where, "unknown escape \\" + to_utf8({&unknown, 1}) + "; write \\\\ for a backslash");
+    }
+    while (take(" ") || take("\t")) {
+    }
+  }
+}
+
+char32_t Scanner::character() {
+  const Position where = position();
+  if (at_end()) ended_early(where, "expected a character after #\\");
+  const char32_t first = next_decoded();
+  if (is_delimiter(first) || at_end() || is_delimiter(peek())) return first;
+  const std::string name = to_utf8({&first, 1}) + word().text;
+  if (const auto named = character_named(folded(name))) return *named;
+  if (first == 'x' || first == 'U' || first == 'X') {
+    if (const auto coded = from_hex(name.substr(name[1] == '+' ? 2 : 1))) return *coded;
+  }
+  fail(where, "unknown character name #\\" + name);
+}
+
+}  // namespace refract

@@ -1,0 +1,73 @@
+// The reader's view of a text: characters with positions, and the tokens that they make.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "runtime/error.h"
+#include "runtime/source.h"
+
+namespace refract {
+
+inline constexpr std::pair<std::string_view, std::string_view> abbreviations[] = {
+    {"'", "quote"}, {"`", "quasiquote"}, {",@", "unquote-splicing"}, {",", "unquote"}};
+
+/// Whether it ends a name or a number. An apostrophe does not: `x'` is a name.
+bool is_delimiter(char32_t character);
+constexpr bool is_curly_quote(char32_t character) {
+  return character >= U'\u2018' && character <= U'\u201F';
+}
+
+/// The text ended too soon: more of it could have mended this error.
+struct Incomplete : Error {};
+
+class Scanner {
+ public:
+  /// With no source, positions are unknown.
+  Scanner(std::string_view text, const Source* source) : text_(text), here_{source, 1, 1} {}
+
+  bool at_end() const { return offset_ == text_.size(); }
+  std::size_t offset() const { return offset_; }
+  std::string_view rest() const { return text_.substr(offset_); }
+  Position position() const { return here_.source != nullptr ? here_ : Position{}; }
+  /// As `position`, with tabs expanded; zero unless only white space precedes on this line.
+  std::uint32_t indentation() const { return line_is_blank_ ? visual_column_ : 0; }
+  std::uint32_t visual_column() const { return visual_column_; }
+
+  char32_t peek() const;
+  char32_t next();
+  /// Moves past `word`, if that comes next.
+  bool take(std::string_view word);
+
+  void skip_line();
+  /// Skips white space, and comments other than `#;`.
+  void skip_space(bool commas_too);
+
+  struct Word {
+    std::string text;
+    bool has_bars = false;
+  };
+  /// All up to a delimiter.
+  Word word();
+  /// A string, or a name in bars, from its opening mark on.
+  std::string delimited();
+  /// What follows `#\`.
+  char32_t character();
+
+  [[noreturn]] static void fail(const Position& where, std::string message);
+  [[noreturn]] static void ended_early(const Position& where, std::string message);
+
+ private:
+  char32_t next_decoded();
+  void skip_block_comment();
+  void escape(std::string& text);
+
+  std::string_view text_;
+  std::size_t offset_ = 0;
+  Position here_;
+  std::uint32_t visual_column_ = 1;
+  bool line_is_blank_ = true;
+};
+
+}  // namespace refract

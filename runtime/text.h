@@ -1,0 +1,32 @@
+// Unicode text: UTF-8 outside the heap, code points inside it.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace refract {
+
+/// Stands for a byte that could not be decoded. It is a noncharacter, so no real text holds it.
+inline constexpr char32_t undecodable = 0xFDD0;
+
+constexpr bool is_scalar_value(long long code) {
+  return code >= 0 && code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
+}
+
+/// The character at `offset`, which is moved past it.
+char32_t next_character(std::string_view utf8, std::size_t& offset);
+void append_utf8(std::string& text, char32_t character);
+std::string to_utf8(std::u32string_view text);
+std::u32string from_utf8(std::string_view utf8);
+
+bool is_white_space(char32_t character);
+/// Whether it leaves a mark of its own on the page.
+bool is_graphic(char32_t character);
+std::string folded(std::string_view utf8);
+
+/// As in `#\space`. Empty if it has no name.
+std::string_view character_name(char32_t character);
+std::optional<char32_t> character_named(std::string_view name);
+
+}  // namespace refract
