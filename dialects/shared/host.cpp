@@ -28,7 +28,6 @@ void Host::reset() {
   ports_rooted_ = false;
   random_state_ = options_.seed;
   exit_status.reset();
-  runtime_units = 1;
 }
 
 void Host::write(std::string_view text) {
