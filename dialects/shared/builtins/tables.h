@@ -25,7 +25,7 @@ Table input();
 Table output();
 Table system();
 
-inline std::vector<Table> standard_tables() {
+inline std::vector<Table> all_tables() {
   return {
       arithmetic(), number_functions(), equivalence(), pairs(), lists(), characters(), strings(),
       vectors(),    records(),          hash_tables(), ports(), input(), output(),     system()};
