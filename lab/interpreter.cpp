@@ -42,7 +42,6 @@ struct Interpreter::State {
         machine(semantics, options.memory),
         expander(variant.dialect(), machine) {
     notation.fold_case |= options.folds_case;
-    host.runtime_units = variant.dialect().name == "sicp" ? 1'000'000 : 1;
     machine.attach(expander, host, notation);
     if (options.collects_always) machine.heap().collect_always();
   }

@@ -44,6 +44,12 @@ void Host::flush() const {
   if (!options_.captures_output && std::fflush(stdout) != 0) output_failed();
 }
 
+void Host::check_may_change(const std::string& path) const {
+  if (!options_.sealed) return;
+  throw Error{ErrorKind::io,
+              "cannot change " + path + ": only `refract run` lets a program write files"};
+}
+
 std::string Host::take_output() { return std::exchange(output_, {}); }
 
 Value& Host::current_port(Heap& heap, Stream stream) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -35,6 +36,9 @@ class Host {
   std::string take_output();
   bool is_mid_line() const { return mid_line_; }
 
+  /// Throws an `io` error if the run is sealed.
+  void check_may_change(const std::string& path) const;
+
   /// A root of the heap that holds the current port, or false until a program asks for one.
   Value& current_port(Heap& heap, Stream stream);
 
@@ -47,8 +51,8 @@ class Host {
 
   /// Set by `exit`.
   std::optional<int> exit_status;
-  /// How many of `runtime`'s units make a second: `#lang sicp` counts microseconds.
-  std::int64_t runtime_units = 1;
+  /// The memory that ports hold outside the heap. They share the count, as they may outlive this.
+  std::shared_ptr<std::size_t> bytes_in_ports = std::make_shared<std::size_t>(0);
 
  private:
   Options options_;
