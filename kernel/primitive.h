@@ -53,7 +53,8 @@ enum class Reach : std::uint8_t {
 struct Primitive : Object {
   static constexpr Type kind = Type::primitive;
 
-  /// Computes a value, or throws `Error`. The count of the arguments has been checked.
+  /// Computes a value, or throws `Error`. The count of the arguments has been checked, and
+  /// `Machine::value` holds the primitive itself.
   using Function = Value (*)(Machine&, Arguments);
   /// Decides what the machine does next, as `apply` and `call/cc` must: it ends in `Machine::give`,
   /// `apply` or the like. Its arguments are already off the stack, so pushing overwrites them.

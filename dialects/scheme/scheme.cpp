@@ -26,7 +26,7 @@ const std::shared_ptr<const Shelf>& scheme_shelf() {
     shelf->add(scheme::control_primitives());
     shelf->add(scheme::load_primitives());
     for (const char* topic :
-         {"lists", "sequences", "streams", "control", "syntax", "numbers", "system", "book"}) {
+         {"lists", "tables", "sequences", "streams", "control", "syntax", "numbers", "system", "book"}) {
       shelf->add_prelude(embedded_file(std::string("dialects/scheme/prelude/") + topic + ".scm"));
     }
     shelf->add_constant("%default", Value::default_object());

@@ -63,6 +63,7 @@ class DirectCall final : public Node {
       return general_;
     }
     blame(machine, *general_);
+    machine.value = Value::of(&primitive);
     return machine.proceed(machine.give(primitive.function(machine, values)));
   }
 

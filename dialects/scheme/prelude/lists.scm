@@ -1,4 +1,4 @@
-; Procedures over lists that call other procedures.
+; Procedures over lists that call other procedures, or that may stop early in an endless list.
 
 (define (%expect-end who rest)
   (if (not (null? rest)) (%raise-error 'wrong-type (string-append who " expects a list, not") rest)))
@@ -121,3 +121,50 @@
         (else (sorted items (length items)))))
 
 (define (list-sort before? items) (sort items before?))
+
+(define (list-tail items count)
+  (cond ((= count 0) items)
+        ((and (pair? items) (> count 0)) (list-tail (cdr items) (- count 1)))
+        (else (%raise-error 'out-of-range "the list has no such place"))))
+
+(define (%pair-at items index)
+  (let ((tail (list-tail items index))) (list-tail tail 1) tail))
+
+(define (list-ref items index) (car (%pair-at items index)))
+(define (list-set! items index item) (set-car! (%pair-at items index) item))
+
+(define (list-head items count)
+  (if (= count 0) '() (cons (list-ref items 0) (list-head (cdr items) (- count 1)))))
+
+(define (take items count) (list-head items count))
+(define (drop items count) (list-tail items count))
+(define (sublist items start end) (list-head (list-tail items start) (- end start)))
+
+(define (first items) (car items))
+(define (second items) (cadr items))
+(define (third items) (caddr items))
+(define (fourth items) (cadddr items))
+(define (fifth items) (list-ref items 4))
+
+(define (last-pair items) (if (pair? (cdr items)) (last-pair (cdr items)) items))
+(define (last items) (car (last-pair items)))
+(define (except-last-pair items) (list-head items (- (length items) 1)))
+
+(define (list-copy items) (if (pair? items) (cons (car items) (list-copy (cdr items))) items))
+
+(define (append! . lists)
+  (reduce-right (lambda (front back)
+                  (if (null? front) back (begin (set-cdr! (last-pair front) back) front)))
+                '()
+                lists))
+
+(define (iota count . options)
+  (let ((start (if (pair? options) (car options) 0))
+        (step (if (> (length options) 1) (cadr options) 1)))
+    (let next ((index (- count 1)) (items '()))
+      (if (< index 0) items (next (- index 1) (cons (+ start (* index step)) items))))))
+
+(define (alist-copy entries) (map (lambda (entry) (cons (car entry) (cdr entry))) entries))
+(define (del-assq key entries) (remove (lambda (entry) (eq? key (car entry))) entries))
+(define (del-assv key entries) (remove (lambda (entry) (eqv? key (car entry))) entries))
+(define (del-assoc key entries) (remove (lambda (entry) (equal? key (car entry))) entries))

@@ -1,4 +1,4 @@
-; Procedures over vectors, strings, ports and hash tables that call other procedures.
+; Procedures over vectors, strings and ports that are easiest said in Scheme.
 
 (define (vector-map f . vectors) (list->vector (apply map f (map vector->list vectors))))
 
@@ -28,17 +28,20 @@
 (define (with-output-to-file name thunk)
   (call-with-output-file name (lambda (port) (parameterize ((current-output-port port)) (thunk)))))
 
-(define (hash-table-ref table key . handlers)
-  (cond ((hash-table-contains? table key)
-         ((if (> (length handlers) 1) (cadr handlers) values) (hash-table-ref/default table key #f)))
-        ((pair? handlers) ((car handlers)))
-        (else (%raise-error 'out-of-range "hash-table-ref finds no entry for" key))))
+(define (vector->string vector . bounds) (list->string (apply vector->list vector bounds)))
 
-(define (hash-table-update! table key f . handlers)
-  (hash-table-set! table key (f (apply hash-table-ref table key handlers))))
+(define (string->vector string . bounds) (list->vector (apply string->list string bounds)))
 
-(define (hash-table-update!/default table key f default)
-  (hash-table-set! table key (f (hash-table-ref/default table key default))))
+(define (string-null? string) (= (string-length string) 0))
 
-(define (hash-table-walk table visit)
-  (for-each (lambda (entry) (visit (car entry) (cdr entry))) (hash-table->alist table)))
+(define (symbol-append . symbols) (string->symbol (apply string-append (map symbol->string symbols))))
+
+(define (symbol<? a b) (string<? (symbol->string a) (symbol->string b)))
+
+(define %symbols-made 0)
+
+(define (gensym . prefix)
+  (set! %symbols-made (+ %symbols-made 1))
+  (string->symbol (string-append " g" (number->string %symbols-made))))
+
+(define generate-uninterned-symbol gensym)
