@@ -7,6 +7,7 @@ project(refract VERSION ${version} LANGUAGES CXX
 option(REFRACT_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(REFRACT_WERROR "Treat warnings as errors" ${PROJECT_IS_TOP_LEVEL})
 option(REFRACT_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(REFRACT_FUZZ "Build the libFuzzer programs, with clang++" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Release, Debug or Quick" FORCE)
@@ -34,4 +35,5 @@ include(cmake/Install.cmake)
 if(REFRACT_TESTS)
   enable_testing()
   include(cmake/Tests.cmake)
+  add_subdirectory(fuzz)
 endif()
