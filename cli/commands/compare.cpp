@@ -1,0 +1,76 @@
+#include "lab/compare/compare.h"
+
+#include <algorithm>
+
+#include "cli/command.h"
+#include "cli/terminal.h"
+#include "lab/spelling.h"
+
+namespace refract::cli {
+namespace {
+
+constexpr std::uint64_t default_fuel = 10'000'000;
+
+const Axis& axis_called(std::string_view name) {
+  if (const Axis* axis = find_axis(name)) return *axis;
+  throw UsageError(unknown_word("axis", name, axis_names()));
+}
+
+/// Those of --vary. Without it, scope and strategy, unless the user has chosen otherwise.
+std::vector<const Axis*> varied_axes(const Invocation& invocation) {
+  std::vector<const Axis*> varied;
+  if (!invocation.has("vary")) {
+    if (invocation.has("variant")) return {};
+    for (const char* name : {"scope", "strategy"}) {
+      if (!invocation.has(name)) varied.push_back(&axis_called(name));
+    }
+    return varied;
+  }
+  const std::string names = invocation.text("vary");
+  for (std::size_t start = 0; start <= names.size();) {
+    const std::size_t end = std::min(names.find(',', start), names.size());
+    const Axis* axis = &axis_called(names.substr(start, end - start));
+    if (std::ranges::find(varied, axis) == varied.end()) varied.push_back(axis);
+    start = end + 1;
+  }
+  return varied;
+}
+
+std::vector<Variant> variants_to_compare(const Invocation& invocation, const Source& program) {
+  std::vector<Variant> bases = invocation.variants(&program);
+  if (bases.empty()) bases.push_back(invocation.variant(&program));
+  std::vector<Variant> variants;
+  for (const Variant& base : bases) {
+    for (const Variant& variant : variations(base, varied_axes(invocation))) {
+      if (std::ranges::find(variants, variant) == variants.end()) variants.push_back(variant);
+    }
+  }
+  return variants;
+}
+
+Exit compare_variants(const Invocation& invocation) {
+  const Source program = invocation.program();
+  const Comparison comparison = compare(program, variants_to_compare(invocation, program),
+                                        invocation.run_options(default_fuel));
+  if (!invocation.wants_json()) {
+    print(to_text(comparison));
+    return Exit::answered;
+  }
+  Json outcomes = Json::array();
+  for (const auto& run : comparison.runs) outcomes.push(to_json(run.outcome, run.variant));
+  print_json(Json::object(
+      {{"outcomes", outcomes}, {"axes_that_matter", Json::array(comparison.axes_that_matter)}}));
+  return Exit::answered;
+}
+
+const Registration registration{{
+    .name = "compare",
+    .operands = "FILE",
+    .summary = "Run a program under many variants, and name the axes that matter",
+    .example = "refract compare experiments/scoping/scope-test.scm",
+    .flags = {{"vary", "AXES", "try every choice on these axes (default: scope,strategy)"}},
+    .action = compare_variants,
+}};
+
+}  // namespace
+}  // namespace refract::cli

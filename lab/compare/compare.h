@@ -1,0 +1,33 @@
+// Runs one program under many variants, and finds the axes that matter to it. Public API.
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "lab/interpreter.h"
+
+namespace refract {
+
+struct Comparison {
+  struct Run {
+    Variant variant;
+    Outcome outcome;
+  };
+  std::vector<Run> runs;
+  /// Those on which a single change alters the outcome. "dialect" counts as one.
+  std::vector<std::string> axes_that_matter;
+};
+
+/// The variant with every combination of choices on those axes, the last axis changing fastest.
+std::vector<Variant> variations(const Variant& base, std::span<const Axis* const> varied);
+
+/// If the variants are of several dialects, the program is in Scheme and is respelled for each;
+/// this throws `UsageError` if one of them cannot say it.
+Comparison compare(const Source& program, std::span<const Variant> variants,
+                   const RunOptions& options);
+
+/// A table with the runs grouped by outcome, and then the axes that matter.
+std::string to_text(const Comparison& comparison);
+
+}  // namespace refract

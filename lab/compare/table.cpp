@@ -1,0 +1,180 @@
+// A comparison as a table: a column for each axis that varies, and as few rows as are easily had.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "lab/compare/compare.h"
+
+namespace refract {
+namespace {
+
+using Words = std::vector<std::string>;
+
+struct Column {
+  std::string heading;
+  Words choices;  // of each run
+  Words distinct;
+};
+
+/// Stands for every combination of its cells' choices.
+struct Row {
+  std::vector<Words> cells;
+  std::size_t group;  // the first run that had this outcome
+};
+
+std::string joined(const Words& words) {
+  std::string text;
+  for (const std::string& word : words) text += (text.empty() ? "" : ", ") + word;
+  return text;
+}
+
+void add_new(Words& words, const Words& more) {
+  for (const std::string& word : more) {
+    if (std::ranges::find(words, word) == words.end()) words.push_back(word);
+  }
+}
+
+std::vector<Column> columns_of(const Comparison& comparison) {
+  std::vector<Column> columns;
+  const auto add = [&](const std::string& heading, const auto& choice_of) {
+    Column column{heading, {}, {}};
+    for (const auto& run : comparison.runs) column.choices.push_back(choice_of(run.variant));
+    add_new(column.distinct, column.choices);
+    if (column.distinct.size() > 1) columns.push_back(std::move(column));
+  };
+  add("dialect", [](const Variant& variant) { return variant.dialect().name; });
+  for (const Axis& axis : axes()) {
+    add(axis.name, [&](const Variant& variant) { return variant.choice(axis).name; });
+  }
+  return columns;
+}
+
+bool look_alike(const Outcome& left, const Outcome& right) {
+  if (left.limit() == nullptr || right.limit() == nullptr) return agree(left, right);
+  return *left.limit() == *right.limit();
+}
+
+/// Joins the rows that differ only in this column.
+std::vector<Row> merged(const std::vector<Row>& rows, std::size_t column) {
+  std::vector<Row> fewer;
+  for (const Row& row : rows) {
+    const auto twin = std::ranges::find_if(fewer, [&](const Row& other) {
+      for (std::size_t i = 0; i < row.cells.size(); ++i) {
+        if (i != column && row.cells[i] != other.cells[i]) return false;
+      }
+      return row.group == other.group;
+    });
+    if (twin == fewer.end()) {
+      fewer.push_back(row);
+    } else {
+      add_new(twin->cells[column], row.cells[column]);
+    }
+  }
+  return fewer;
+}
+
+std::vector<Row> rows_of(const Comparison& comparison, const std::vector<Column>& columns) {
+  std::vector<Row> rows;
+  for (std::size_t i = 0; i < comparison.runs.size(); ++i) {
+    Row row{{}, 0};
+    while (!look_alike(comparison.runs[row.group].outcome, comparison.runs[i].outcome)) ++row.group;
+    for (const Column& column : columns) row.cells.push_back({column.choices[i]});
+    rows.push_back(std::move(row));
+  }
+  for (std::size_t column = columns.size(); column-- > 0;) rows = merged(rows, column);
+  std::ranges::stable_sort(rows, {}, &Row::group);
+  return rows;
+}
+
+/// On one line, and if it is long, only a stretch of it that starts near `focus`.
+std::string excerpt(std::string_view text, std::size_t focus = 0) {
+  constexpr std::size_t longest = 72;
+  const auto whole_character = [&](std::size_t at) {
+    while (at < text.size() && (text[at] & 0xC0) == 0x80) ++at;
+    return std::min(at, text.size());
+  };
+  const bool starts_late = text.size() > longest && focus > longest / 2;
+  const std::size_t start = whole_character(starts_late ? focus - longest / 4 : 0);
+  const std::size_t end = whole_character(start + longest);
+  std::string line = start > 0 ? "..." : "";
+  for (const char letter : text.substr(start, end - start)) {
+    if (letter == '\n') {
+      line += "\\n";
+    } else {
+      line += static_cast<unsigned char>(letter) < ' ' ? ' ' : letter;
+    }
+  }
+  return end < text.size() ? line + "..." : line;
+}
+
+std::string ending_of(const Outcome& outcome) {
+  if (const Failure* failure = outcome.failure()) {
+    return fmt::format("error ({}): {}", name_of(failure->kind), excerpt(failure->message));
+  }
+  const Answer& answer = *outcome.answer();
+  return answer.kind == Answer::Kind::unspecified ? "" : excerpt(answer.text);
+}
+
+std::string summary_of(const Outcome& outcome, std::size_t focus) {
+  if (const Limit* limit = outcome.limit()) {
+    return fmt::format("unknown ({} limit reached)", name_of(*limit));
+  }
+  const std::string ending = ending_of(outcome);
+  if (outcome.output.empty()) return ending.empty() ? "no value" : ending;
+  return fmt::format("prints \"{}\"{}{}", excerpt(outcome.output, focus),
+                     ending.empty() ? "" : ", then ", ending);
+}
+
+/// Where the runs' outputs first part.
+std::size_t common_output(const Comparison& comparison) {
+  const std::string& first = comparison.runs.front().outcome.output;
+  std::size_t length = first.size();
+  for (const auto& run : comparison.runs) {
+    const auto parting = std::ranges::mismatch(first, run.outcome.output).in1;
+    length = std::min<std::size_t>(length, parting - first.begin());
+  }
+  return length;
+}
+
+std::string aligned(const std::vector<Words>& lines) {
+  std::vector<std::size_t> widths(lines.front().size() - 1);
+  for (const Words& line : lines) {
+    for (std::size_t i = 0; i < widths.size(); ++i) widths[i] = std::max(widths[i], line[i].size());
+  }
+  std::string text;
+  for (const Words& line : lines) {
+    for (std::size_t i = 0; i < widths.size(); ++i) {
+      text += line[i] + std::string(widths[i] - line[i].size() + 2, ' ');
+    }
+    text += line.back() + "\n";
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string to_text(const Comparison& comparison) {
+  if (comparison.runs.empty()) return "";
+  const std::vector<Column> columns = columns_of(comparison);
+  const std::size_t focus = common_output(comparison);
+  std::vector<Words> lines(1);
+  for (const Column& column : columns) lines[0].push_back(column.heading);
+  lines[0].emplace_back("outcome");
+  for (const Row& row : rows_of(comparison, columns)) {
+    Words& line = lines.emplace_back();
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+      const bool is_every_choice = row.cells[i].size() == columns[i].distinct.size();
+      line.push_back(is_every_choice ? "any" : joined(row.cells[i]));
+    }
+    line.push_back(summary_of(comparison.runs[row.group].outcome, focus));
+  }
+
+  const bool some_unknown = std::ranges::any_of(
+      comparison.runs, [](const auto& run) { return run.outcome.limit() != nullptr; });
+  const Words& matter = comparison.axes_that_matter;
+  return fmt::format("{}\nAxes that matter: {}{}\n", aligned(lines),
+                     matter.empty() ? "none" : joined(matter),
+                     some_unknown ? " (among the runs that finished)" : "");
+}
+
+}  // namespace refract
