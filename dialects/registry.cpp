@@ -4,7 +4,12 @@
 #include <mutex>
 #include <stdexcept>
 
+#include "dialects/clj/clj.h"
+#include "dialects/lecture/lecture.h"
+#include "dialects/mccarthy/mccarthy.h"
+#include "dialects/minilisp/minilisp.h"
 #include "dialects/scheme/scheme.h"
+#include "dialects/smol/smol.h"
 
 namespace refract {
 namespace {
@@ -19,8 +24,9 @@ std::recursive_mutex mutex;
 
 std::vector<Registered>& registered() {
   static std::vector<Registered> all{
-      {"scheme", scheme_dialect},
-      {"sicp", sicp_dialect},
+      {"scheme", scheme_dialect}, {"sicp", sicp_dialect},       {"minilisp", minilisp_dialect},
+      {"clj", clj_dialect},       {"lecture", lecture_dialect}, {"mccarthy", mccarthy_dialect},
+      {"smol", smol_dialect},
   };
   return all;
 }

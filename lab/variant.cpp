@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <array>
 
+#include "dialects/file/dialect_file.h"
 #include "dialects/registry.h"
 #include "lab/spelling.h"
+#include "runtime/error.h"
 #include "runtime/reader.h"
 
 namespace refract {
@@ -51,7 +53,16 @@ std::string in_brief(const Item& item) {
   return is_unique ? name : in_full(item);
 }
 
+std::string overridden(std::string_view word, std::string_view changes);
+
 std::shared_ptr<const Dialect> dialect_called(std::string_view name) {
+  try {
+    if (is_dialect_file(name)) return load_dialect_file(std::string(name), overridden);
+  } catch (const Error& error) {
+    const Position& at = error.position;
+    if (!at.is_known()) throw UsageError(error.message);
+    throw UsageError(fmt::format("{}:{}:{}: {}", name, at.line, at.column, error.message));
+  }
   if (auto dialect = find_dialect(name)) return dialect;
   throw UsageError(unknown_word("dialect", name, dialect_names()));
 }
@@ -96,6 +107,8 @@ void add_part(Word& word, std::string_view part) {
   const std::size_t equals = part.find('=');
   if (part.starts_with("dialect=")) {
     add(word, dialect_called(part.substr(equals + 1)));
+  } else if (is_dialect_file(part)) {
+    add(word, dialect_called(part));
   } else if (equals != std::string_view::npos) {
     add(word, item_on_axis(part.substr(0, equals), part.substr(equals + 1)));
   } else if (auto dialect = find_dialect(part)) {
@@ -113,6 +126,19 @@ Word parse(std::string_view text) {
     start = end + 1;
   }
   return word;
+}
+
+/// One word for the choices of `changes`, and for those of `word` on all other axes.
+std::string overridden(std::string_view word, std::string_view changes) {
+  if (changes.find(".dialect") != std::string_view::npos || parse(changes).dialect != nullptr) {
+    throw UsageError("expected choices, not a dialect");
+  }
+  const std::vector<Item> changed = parse(changes).items;
+  std::string whole(changes);
+  for (const Item& item : parse(word).items) {
+    if (std::ranges::count(changed, item.axis, &Item::axis) == 0) whole += "," + in_full(item);
+  }
+  return whole;
 }
 
 std::vector<const Choice*> defaults_of(const Dialect& dialect) {

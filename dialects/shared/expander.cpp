@@ -49,12 +49,20 @@ const Expression& Expander::expand_top_level(const Datum& form) {
 const Expression* Expander::expand_apart(const Datum& form, bool in_library) {
   const Rebound<Rib*> rib(rib_, nullptr);
   const Rebound library(in_library_, in_library);
-  return expand(form);
+  const Expression* own = ask(dialect_->forms->top_level, form);
+  return own != nullptr ? own : expand(form);
+}
+
+const Expression* Expander::ask(const SpecialForm& hook, const Datum& form) {
+  return hook && !in_library_ ? hook(*this, form) : nullptr;
 }
 
 const Expression* Expander::expand(const Datum& form) {
   check_nesting(form.position());
-  if (form.is_symbol()) return reference(form);
+  if (form.is_symbol()) {
+    const Expression* own = ask(dialect_->forms->symbol, form);
+    return own != nullptr ? own : reference(form);
+  }
   if (!form.is_list() || form.size() == 0 || form.is_bracketed()) {
     if (dialect_->forms->literal && !in_library_) return dialect_->forms->literal(*this, form);
     if (!form.is_list() || form.size() == 0) return constant(form);
@@ -75,6 +83,7 @@ std::optional<Datum> Expander::rewrite(const Datum& form) {
   machine_->spend(1);
   try {
     const Datum result = keyword->derived(*this, form);
+    if (on_rewrite && !in_library_) on_rewrite(form, result);
     return result.position().is_known() ? result : result.at(form.position());
   } catch (Error& error) {
     if (!error.position.is_known()) error.position = form.position();
@@ -102,6 +111,7 @@ Expressions Expander::each(std::span<const Datum> forms) {
 
 const Expression* Expander::combination(const Datum& form) {
   if (!form.is_proper_list()) syntax_error(form, "expected operands, not a dotted list");
+  if (const Expression* own = ask(dialect_->forms->combination, form)) return own;
   const Expression* procedure = expand(form[0]);
   return make(Application{procedure, each(form.items().subspan(1))}, form);
 }

@@ -39,6 +39,8 @@ class Expander final : public Library {
   Entry find(Machine& machine, Symbol name) override;
   /// The expander that serves as the machine's library.
   static Expander& of(Machine& machine);
+  /// If set, it is told of each use of a derived form or macro, and of what that became.
+  std::function<void(const Datum& from, const Datum& to)> on_rewrite;
 
   // For special forms.
 
@@ -93,6 +95,7 @@ class Expander final : public Library {
   Meaning meaning_of(Symbol name, Rib* rib) const;
   const Keyword* keyword_named(Symbol name);
   const Keyword* library_macro(Symbol name);
+  const Expression* ask(const SpecialForm& hook, const Datum& form);
   const Expression* reference(const Datum& name);
   const Expression* combination(const Datum& form);
   const Expression* body(std::span<const Datum> forms, const Datum& source);
@@ -110,5 +113,9 @@ class Expander final : public Library {
   std::unordered_map<Symbol, const Keyword*, SymbolHash> global_keywords_;
   std::unordered_map<Symbol, const Keyword*, SymbolHash> library_macros_;
 };
+
+/// The definition that a top-level form begins with, as some dialects follow it by a value; or
+/// null.
+const Define* definition_in(const Expression& form);
 
 }  // namespace refract

@@ -41,6 +41,11 @@ struct Forms {
   bool keywords_yield = true;
   /// What a datum that is neither a symbol nor a combination means; null for itself.
   SpecialForm literal{};
+  /// Asked first about each symbol, and each combination, of a program. Null leaves it as usual.
+  SpecialForm symbol{};
+  SpecialForm combination{};
+  /// What a top-level form means, if that is not what it would mean anywhere else.
+  SpecialForm top_level{};
   /// The forms in which the library's preludes are written; null for these same ones.
   const Forms* of_library = nullptr;
 

@@ -21,12 +21,24 @@ const Shelf::Item* find_in(const Shelf::Table& table, Symbol name) {
 
 }  // namespace
 
+const Define* definition_in(const Expression& form) {
+  const auto* sequence = form.as<Sequence>();
+  return (sequence != nullptr ? *sequence->steps.front() : form).as<Define>();
+}
+
 Library::Entry Expander::find(Machine&, Symbol name) {
   if (name.is_hidden() && !is_standard(name)) return {};
   const Shelf& shelf = *dialect_->shelf;
   const Shelf::Item* item = find_in(is_standard(name) ? shelf.own : shelf.visible, name);
   if (item == nullptr || item->is_macro) return {};
   if (item->same_as) return {.definition = make(Builtin{item->same_as.hidden(0)}, {})};
+  if (item->form != nullptr) {
+    // The keywords that the program has defined, or taken for variables, are not the library's.
+    auto programs = std::exchange(global_keywords_, {});
+    const Define* definition = definition_in(expand_top_level(*item->form));
+    global_keywords_ = std::move(programs);
+    return {.definition = definition->value};
+  }
   if (item->definition.empty()) return {.value = item->value};
   return {.definition = expand_apart(parsed(item->definition), true)->as<Define>()->value};
 }

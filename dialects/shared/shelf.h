@@ -17,7 +17,8 @@ class Shelf {
     Value value = Value::absent();  // a primitive, or a constant that needs no heap
     std::string_view definition{};  // or the text of `(define ...)` or `(define-syntax ...)`
     bool is_macro = false;
-    Symbol same_as{};  // or the library's name for it
+    Symbol same_as{};             // or the library's name for it
+    const Datum* form = nullptr;  // or a definition in the dialect's own terms, from a dialect file
   };
   using Table = std::unordered_map<std::string_view, Item>;
 

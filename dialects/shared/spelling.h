@@ -15,7 +15,7 @@ namespace refract {
 struct Spelling {
   /// The dialect's word for each of Scheme's that it does not share; no symbol if it has none.
   /// Any other of Scheme's names is lacking unless the dialect defines it.
-  std::unordered_map<Symbol, Symbol, SymbolHash> words;
+  std::unordered_map<Symbol, Symbol, SymbolHash> words{};
   /// Defines procedures, where that is not the word for `define`.
   Symbol define_procedure{};
 
@@ -23,6 +23,9 @@ struct Spelling {
   bool flat_cond = false;          // (cond test result ...)
   bool name_stands_apart = false;  // (defn f [x] x), not (define (f x) x)
   bool bodies_define = true;       // a body may hold definitions and several expressions
+
+  void say(std::initializer_list<std::pair<std::string_view, std::string_view>> scheme_and_own);
+  void lack(std::initializer_list<std::string_view> names);
 };
 
 /// A form in Scheme's spelling as the dialect writes it, or nothing if the dialect lacks a special

@@ -1,0 +1,40 @@
+// A dialect in the making: a copy of another, and the changes that a dialect file may make to it.
+#pragma once
+
+#include <span>
+
+#include "dialects/shared/forms.h"
+#include "dialects/shared/shelf.h"
+#include "dialects/shared/spelling.h"
+
+namespace refract {
+
+/// A change that makes no sense throws `Error`, at the place of the datum that asked for it.
+class Draft {
+ public:
+  explicit Draft(const Dialect& base);
+
+  void remove(const Datum& name);
+  /// Each is `(old new)`. They take effect together, so two names may be swapped.
+  void rename(std::span<const Datum> pairs);
+  /// Each is `(derive pattern template)`. A keyword's rules are tried in order.
+  void derive(std::span<const Datum> rules);
+  void add_prelude(std::span<const Datum> definitions);
+
+  /// The base, with this draft's forms, built-ins and spelling.
+  Dialect dialect() const;
+
+ private:
+  bool has(Symbol name) const;
+  Symbol expect_known(const Datum& name) const;
+  void erase(Symbol name);
+  void respell(const std::unordered_map<Symbol, Symbol, SymbolHash>& changes);
+  Datum with_lost_names(const Datum& datum) const;
+
+  const Dialect* base_;
+  Forms forms_;
+  Shelf shelf_;
+  Spelling spelling_;
+};
+
+}  // namespace refract

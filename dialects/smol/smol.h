@@ -1,0 +1,10 @@
+// SMoL, the teaching language of Lu and Krishnamurthi.
+#pragma once
+
+#include "dialects/dialect.h"
+
+namespace refract {
+
+Dialect smol_dialect();
+
+}  // namespace refract
