@@ -11,6 +11,12 @@ target_include_directories(refract_headers INTERFACE
 # How every target of the project is compiled.
 function(refract_compile_options target)
   target_compile_options(${target} PRIVATE -Wall -Wextra $<$<BOOL:${REFRACT_WERROR}>:-Werror>)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT CMAKE_BUILD_TYPE STREQUAL Quick)
+    # These are the optimiser's guesses, and with enough inlining it makes them of std::string.
+    target_compile_options(${target} PRIVATE
+      -Wno-restrict -Wno-error=maybe-uninitialized -Wno-error=array-bounds
+      -Wno-error=stringop-overflow -Wno-error=stringop-overread -Wno-error=free-nonheap-object)
+  endif()
   if(REFRACT_SANITIZE)
     target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all)
     target_link_options(${target} PUBLIC -fsanitize=address,undefined)
