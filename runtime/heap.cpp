@@ -9,7 +9,7 @@ namespace {
 
 constexpr std::size_t words_in(std::size_t bytes) { return bytes / sizeof(Value); }
 
-constexpr std::size_t usual_nursery = words_in(std::size_t{512} << 10);
+constexpr std::size_t usual_nursery = words_in(std::size_t{1} << 20);
 constexpr std::size_t first_major = words_in(std::size_t{8} << 20);
 
 // A moved pair holds this, and then its new address. A moved object's header is its new address.
@@ -141,7 +141,7 @@ void Heap::collect(std::span<Value> registers) {
 
   if (major) {
     const auto live = static_cast<std::size_t>(old_top_ - old_.begin());
-    next_major_ = std::max(first_major, live * 3);
+    next_major_ = std::max(first_major, live * 2);
     // With less to spare than this, nearly all the time would go on collecting.
     if (live > room - room / 8) exhausted();
   }

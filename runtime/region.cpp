@@ -16,6 +16,9 @@ Region::Region(std::size_t words) : bytes_(std::max<std::size_t>(words, 1) * siz
                      MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
   if (start == MAP_FAILED) throw LimitReached{Limit::memory};
   begin_ = static_cast<Value*>(start);
+  // Large pages spare a growing heap most of its page faults; a small one would only waste them.
+  constexpr std::size_t small = std::size_t{2} << 20;
+  if (bytes_ > 2 * small) madvise(begin_ + small / sizeof(Value), bytes_ - small, MADV_HUGEPAGE);
 }
 
 Region::~Region() { munmap(begin_, bytes_); }

@@ -59,7 +59,11 @@ class Inlined : public Node {
   /// Gives the answer, or if there is none asks the real primitive.
   template <class... Values>
   const Node* conclude(Machine& machine, Value answer, Values... arguments) const {
-    if (!answer.is_none()) return machine.give(answer);
+    return answer.is_none() ? ask_primitive(machine, arguments...) : machine.give(answer);
+  }
+
+  template <class... Values>
+  [[gnu::noinline]] const Node* ask_primitive(Machine& machine, Values... arguments) const {
     machine.push(site_.primitive);
     (machine.push(arguments), ...);
     blame(machine, *site_.general);
@@ -78,7 +82,7 @@ class Unary final : public Inlined {
     return still_holds(machine) ? operation(operand_(machine)) : Value::none();
   }
 
-  const Node* run(Machine& machine) const override {
+  [[gnu::flatten]] const Node* run(Machine& machine) const override {
     if (!still_holds(machine)) return site_.general;
     machine.value = peekable ? operand_(machine) : Value::none();
     if (!machine.value.is_none()) return finish(machine);
@@ -87,7 +91,7 @@ class Unary final : public Inlined {
   }
 
  private:
-  const Node* finish(Machine& machine) const {
+  [[gnu::flatten]] const Node* finish(Machine& machine) const {
     return conclude(machine, operation(machine.value), machine.value);
   }
 
@@ -106,7 +110,7 @@ class Stepwise : public Inlined {
         first_(site.operands.at(site.from_right ? 1 : 0)),
         second_(site.operands.at(site.from_right ? 0 : 1)) {}
 
-  const Node* run(Machine& machine) const final {
+  [[gnu::flatten]] const Node* run(Machine& machine) const final {
     if (!still_holds(machine)) return site_.general;
     machine.value = first_->peekable ? glance(*first_, machine) : Value::none();
     if (!machine.value.is_none()) return take_second(machine);
@@ -118,14 +122,14 @@ class Stepwise : public Inlined {
   ~Stepwise() = default;
 
  private:
-  const Node* take_second(Machine& machine) const {
+  [[gnu::flatten]] const Node* take_second(Machine& machine) const {
     const Value second = second_->peekable ? glance(*second_, machine) : Value::none();
     if (!second.is_none()) return combine(machine, machine.value, second);
     machine.push(machine.value);
     machine.push_return(&with_second_);
     return second_->run(machine);
   }
-  const Node* finish(Machine& machine) const {
+  [[gnu::flatten]] const Node* finish(Machine& machine) const {
     return combine(machine, machine.pop(), machine.value);
   }
   const Node* combine(Machine& machine, Value a, Value b) const {
