@@ -1,6 +1,5 @@
 // Calls whose arguments can be peeked at go straight into the new frame, bypassing the stack.
 #include <array>
-#include <utility>
 
 #include "kernel/fast/fast.h"
 #include "kernel/fast/inlined.h"
@@ -37,10 +36,12 @@ class DirectCall final : public Node {
   using Values = std::array<Value, count>;
 
   [[gnu::always_inline]] bool peek_all(Machine& machine, Values& values) const {
-    return [&]<std::size_t... i>(std::index_sequence<i...>) {
-      return (!(values[i] = glance(*arguments_[i], machine)).is_none() && ...);
+#pragma GCC unroll 5
+    for (std::size_t i = 0; i != count; ++i) {
+      values[i] = glance(*arguments_[i], machine);
+      if (values[i].is_none()) return false;
     }
-    (std::make_index_sequence<count>());
+    return true;
   }
 
   [[gnu::always_inline]] const Node* call(Machine& machine, const Code& code, Value parent) const {
