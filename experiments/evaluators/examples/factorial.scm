@@ -1,0 +1,6 @@
+(define (recursive n) (if (= n 0) 1 (* n (recursive (- n 1)))))
+(define (iterative n product) (if (= n 0) product (iterative (- n 1) (* n product))))
+(recursive 10)
+(recursive 20)
+(iterative 10 1)
+(iterative 20 1)

@@ -1,0 +1,55 @@
+; eval and apply. The three procedures at the end are what the variations replace.
+
+(define (evaluate expression environment)
+  (let ((form (form-of expression)))
+    (cond ((symbol? expression) (lookup expression environment))
+          ((not (pair? expression)) expression)
+          ((eq? form 'quote) (cadr expression))
+          ((eq? form 'if)
+           (if (needed (cadr expression) environment)
+               (evaluate (caddr expression) environment)
+               (evaluate (alternative expression) environment)))
+          ((eq? form 'or) (evaluate-or (cdr expression) environment))
+          ((eq? form 'define)
+           (define! (definition-name expression)
+                    (evaluate (definition-value expression) environment)
+                    environment))
+          ((eq? form 'set!)
+           (assign! (cadr expression) (evaluate (caddr expression) environment) environment))
+          ((eq? form 'lambda)
+           (make-procedure (cadr expression) (cddr expression) (defined-names (cddr expression))
+                           environment))
+          ((eq? form 'begin) (evaluate-sequence (cdr expression) environment))
+          ((derived? expression) (evaluate (simplify expression) environment))
+          (else (call (needed (car expression) environment) (cdr expression) environment)))))
+
+(define (call procedure operands environment)
+  (if (compound? procedure)
+      (evaluate-sequence (procedure-body procedure)
+                         (frame-for procedure
+                                    (each passed operands environment)
+                                    (parent-for procedure environment)))
+      (apply procedure (each needed operands environment))))
+
+(define (evaluate-sequence steps environment)
+  (cond ((null? (cdr steps)) (evaluate (car steps) environment))
+        (else (evaluate (car steps) environment)
+              (evaluate-sequence (cdr steps) environment))))
+
+(define (evaluate-or tests environment)
+  (cond ((null? tests) #f)
+        ((null? (cdr tests)) (evaluate (car tests) environment))
+        (else (or (needed (car tests) environment) (evaluate-or (cdr tests) environment)))))
+
+; Nothing here says which operand comes first: the host's order decides.
+(define (each take operands environment)
+  (if (null? operands)
+      '()
+      (cons (take (car operands) environment) (each take (cdr operands) environment))))
+
+(define (parent-for procedure caller) (procedure-environment procedure))
+(define (passed operand environment) (evaluate operand environment))
+(define (needed expression environment) (evaluate expression environment))
+
+(define global (make-global-environment))
+(define (run form) (needed form global))
