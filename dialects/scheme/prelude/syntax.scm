@@ -88,19 +88,24 @@
   (syntax-rules ()
     ((_ type (constructor given ...) predicate (field procedure ...) ...)
      (begin (define type (%record-type 'type '(field ...)))
-            (define constructor (%constructor 'constructor type '(field ...) '(given ...)))
-            (define (predicate object) (%record? object type))
-            (%define-field type field procedure ...) ...))
+            (define predicate (%predicate type))
+            (%define-field type field procedure ...) ...
+            (define constructor (%constructor 'constructor type '(field ...) '(given ...)))))
     ((_ type constructor predicate (field procedure ...) ...)
      (define-record-type type (constructor field ...) predicate (field procedure ...) ...))))
 
 (define-syntax %define-field
   (syntax-rules ()
     ((_ type field) (begin))
-    ((_ type field get) (define (get record) (%field record type 'field 'get)))
+    ((_ type field get) (define get (%accessor type 'field 'get)))
     ((_ type field get set)
      (begin (%define-field type field get)
-            (define (set record value) (%set-field! record type 'field 'set value))))))
+            (define set (%modifier type 'field 'set))))))
+
+; These close over the type, since its name may be reused, even for the constructor.
+(define (%predicate type) (lambda (object) (%record? object type)))
+(define (%accessor type field name) (lambda (record) (%field record type field name)))
+(define (%modifier type field name) (lambda (record value) (%set-field! record type field name value)))
 
 (define (%constructor name type fields given)
   (define count (length given))

@@ -1,0 +1,45 @@
+(list (let* ((a 1) (a (+ a 1))) a)
+      (letrec ((up (lambda (n) (if (= n 3) n (up (+ n 1)))))) (up 0))
+      (let sum ((n 4) (total 0)) (if (= n 0) total (sum (- n 1) (+ total n))))
+      (do ((i 0 (+ i 1)) (seen '() (cons i seen))) ((= i 3) seen))
+      (case (* 2 3) ((1 2) 'low) ((5 6) 'high) (else 'other))
+      (cond ((assv 2 '((1 . a) (2 . b))) => cdr) (else 'none))
+      (and 1 2) (or #f 3) (when #t 4) (unless #f 5)
+      `(1 ,(+ 1 1) ,@(list 3 4) . 5)
+      (stream-car (stream-cdr (cons-stream 1 (cons-stream 2 (car '())))))
+      ((lambda (a . rest) rest) 1 2 3))
+; variant: lexical dynamic lazy name reference copy-restore right sequential
+; expect: (2 3 10 (2 1 0) high b 2 3 4 5 (1 2 3 4 . 5) 2 (2 3))
+; ---
+(let ((x 1) (x 2)) x)
+; expect error: syntax
+; expect message: bound twice
+; ---
+(if)
+; expect error: syntax
+; expect message: expected (if TEST CONSEQUENT [ALTERNATIVE])
+; ---
+(error "too big:" 7 "cm")
+; expect error: user
+; expect message: too big: 7 "cm"
+; ---
+(define trail '())
+(define (note x) (set! trail (cons x trail)))
+(list (guard (e ((symbol? e) e))
+        (dynamic-wind (lambda () (note 'in)) (lambda () (raise 'out)) (lambda () (note 'left))))
+      trail
+      (guard (e (#t (error-object? e))) (car 0)))
+; expect: (out (left in) #t)
+; ---
+(define table (make-equal-hash-table))
+(for-each (lambda (n) (hash-table-update!/default table (list (modulo n 20)) 1+ 0)) (iota 60))
+(hash-table-delete! table '(0))
+(list (hash-table-count table) (hash-table-ref/default table '(7) #f))
+; expect: (19 3)
+; ---
+(define total 0)
+(define protect (make-serializer))
+(define (add-one) (set! total (+ (identity total) (identity 1))))
+(apply parallel-execute (make-list 20 (protect add-one)))
+total
+; expect: 20
