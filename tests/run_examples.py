@@ -47,13 +47,12 @@ def check(binary: Path, path: Path) -> list[str | None]:
         search_path = f"{binary.parent}{os.pathsep}{os.environ['PATH']}"
         for line, command, expected in examples_in(path):
             found = subprocess.run(
-                ["bash", "-c", command],
+                ["timeout", "--verbose", "300", "bash", "-c", command],
                 cwd=ROOT,
                 env={**os.environ, "PATH": search_path, "SCRATCH": scratch},
                 stdin=subprocess.DEVNULL,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.STDOUT,
-                timeout=600,
             ).stdout.decode(errors="replace")
             fault = f"{path}:{line}: $ {command}\n--- expected\n{expected}--- found\n{found}"
             faults.append(None if matches(expected, found) else fault)

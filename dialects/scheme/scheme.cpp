@@ -25,8 +25,8 @@ const std::shared_ptr<const Shelf>& scheme_shelf() {
     for (const builtins::Table table : builtins::all_tables()) shelf->add(table);
     shelf->add(scheme::control_primitives());
     shelf->add(scheme::load_primitives());
-    for (const char* topic :
-         {"lists", "tables", "sequences", "streams", "control", "syntax", "numbers", "system", "book"}) {
+    for (const char* topic : {"lists", "tables", "sequences", "streams", "control", "syntax",
+                              "numbers", "system", "book"}) {
       shelf->add_prelude(embedded_file(std::string("dialects/scheme/prelude/") + topic + ".scm"));
     }
     shelf->add_constant("%default", Value::default_object());
