@@ -2,6 +2,7 @@
 #include <sys/stat.h>
 
 #include "dialects/scheme/forms.h"
+#include "dialects/scheme/libraries.h"
 #include "kernel/eval.h"
 #include "runtime/objects.h"
 #include "runtime/reader.h"
@@ -14,24 +15,11 @@ bool is_file(const std::string& path) {
   return stat(path.c_str(), &status) == 0 && !S_ISDIR(status.st_mode);
 }
 
-/// Beside the loading file or in the working folder, with the ending or without.
-std::string find_file(const Machine& machine, const std::string& name) {
-  std::string folder;
-  if (machine.site != nullptr && machine.site->position.source != nullptr &&
-      !name.starts_with('/')) {
-    const std::string& loading = machine.site->position.source->name;
-    folder = loading.substr(0, loading.rfind('/') + 1);
-  }
-  for (const std::string& path : {folder + name, folder + name + ".scm", name, name + ".scm"}) {
-    if (is_file(path)) return path;
-  }
-  throw Error{ErrorKind::io, "load cannot find the file " + name};
-}
-
 /// A list of the addresses of data, which only the library ever holds.
 Value read_forms(Machine& machine, Arguments given) {
   if (!given[0].is<String>()) throw Error{ErrorKind::wrong_type, "load expects a file's name"};
-  const std::string path = find_file(machine, to_utf8(given[0].as<String>().view()));
+  const std::string path = find_file(machine.site != nullptr ? machine.site->position : Position{},
+                                     to_utf8(given[0].as<String>().view()));
   const Source& source = *machine.arena().make<Source>(load_source(path));
   constexpr std::size_t bytes_per_letter = 16;  // about what its data take
   machine.heap().charge(source.text.size() * bytes_per_letter);
@@ -52,6 +40,17 @@ const Node* run_form(Machine& machine, Arguments given) {
 constexpr Primitive table[] = {{"%read-forms", 1, read_forms}, {"%run-form", 1, run_form}};
 
 }  // namespace
+
+std::string find_file(const Position& asker, const std::string& name) {
+  std::string folder;
+  if (asker.source != nullptr && !name.starts_with('/')) {
+    folder = asker.source->name.substr(0, asker.source->name.rfind('/') + 1);
+  }
+  for (const std::string& path : {folder + name, folder + name + ".scm", name, name + ".scm"}) {
+    if (is_file(path)) return path;
+  }
+  throw Error{ErrorKind::io, "cannot find the file " + name};
+}
 
 std::span<const Primitive> load_primitives() { return table; }
 

@@ -1,6 +1,9 @@
 // The forms that define macros.
+#include <algorithm>
+
 #include "dialects/scheme/forms.h"
 #include "dialects/shared/macros.h"
+#include "dialects/shared/privacy.h"
 #include "runtime/printer.h"
 
 namespace refract::scheme {
@@ -11,7 +14,14 @@ DerivedForm transformer(Expander& expander, const Datum& specification, Rib* hom
       !expander.is_word(specification[0], "syntax-rules")) {
     syntax_error(specification, "expected (syntax-rules (LITERAL...) (PATTERN TEMPLATE)...)");
   }
-  return syntax_rules(specification, home, expander.in_library());
+  // Where the program has bound `...`, it is an ordinary name, and these rules have no ellipsis.
+  const bool lacks_ellipsis = specification.size() > 1 && specification[1].is_list() &&
+                              !expander.is_word(Datum::symbol("..."), "...");
+  const Datum rules = lacks_ellipsis
+                          ? Datum::dotted({specification[0], Datum::symbol("no ellipsis")},
+                                          specification.drop(1), specification.position())
+                          : specification;
+  return syntax_rules(rules, home, expander.in_library());
 }
 
 const Expression* define_syntax(Expander& expander, const Datum& form) {
@@ -33,19 +43,41 @@ const Expression* define_macro(Expander& expander, const Datum& form) {
 }
 
 const Expression* local_macros(Expander& expander, const Datum& form, bool recursive) {
-  expect_parts(form, 2, SIZE_MAX, "((KEYWORD (syntax-rules ...))...) BODY...");
   Rib* const outside = expander.rib();
   return expander.with_macros([&] {
-    for (const Datum& binding : expect_list(form[1], "a list of bindings")) {
-      if (!binding.is_proper_list() || binding.size() != 2) {
-        syntax_error(binding, "expected (KEYWORD (syntax-rules ...))");
-      }
+    for (const Datum& binding : form[1].items()) {
       expander.define_macro(
-          expect_name(binding[0], "a keyword to bind"),
+          binding[0].as_symbol(),
           transformer(expander, binding[1], recursive ? expander.rib() : outside));
     }
     return expander.expand(list_of({standard("let"), Datum()}, form.items().subspan(2)));
   });
+}
+
+/// A body of nothing but definitions has no value to give. As R5RS programs expect, they join the
+/// body around them, and the keywords are kept from it by private names.
+Datum splice_or_scope(Expander& expander, const Datum& form, bool recursive) {
+  expect_parts(form, 2, SIZE_MAX, "((KEYWORD (syntax-rules ...))...) BODY...");
+  PrivateNames keywords(expander);
+  for (const Datum& binding : expect_list(form[1], "a list of bindings")) {
+    if (!binding.is_proper_list() || binding.size() != 2) {
+      syntax_error(binding, "expected (KEYWORD (syntax-rules ...))");
+    }
+    keywords.add(expect_name(binding[0], "a keyword to bind"));
+  }
+  const bool only_defines = std::ranges::all_of(form.items().subspan(2), [&](const Datum& step) {
+    const Keyword* keyword = expander.keyword_of(step);
+    return keyword != nullptr && keyword->defines != nullptr;
+  });
+  if (!only_defines) {
+    return Datum::dotted({standard(recursive ? "%letrec-syntax" : "%let-syntax")}, form.drop(1));
+  }
+  std::vector<Datum> steps{standard("begin")};
+  for (const Datum& binding : form[1].items()) {
+    steps.push_back(list_of({standard("define-syntax"), keywords.apply(binding[0]),
+                             recursive ? keywords.apply(binding[1]) : binding[1]}));
+  }
+  return Datum::dotted(std::move(steps), keywords.apply(form.drop(2)));
 }
 
 const Expression* complaint(Expander&, const Datum& form) {
@@ -62,8 +94,13 @@ void add_macro_forms(Forms& forms) {
   const auto no_variable = [](const Datum&) { return Symbol(); };
   forms.add("define-syntax", {.special = define_syntax, .defines = no_variable});
   forms.add("define-macro", {.special = define_macro, .defines = no_variable});
-  forms.special("let-syntax", [](auto& e, auto& form) { return local_macros(e, form, false); });
-  forms.special("letrec-syntax", [](auto& e, auto& form) { return local_macros(e, form, true); });
+  for (const bool recursive : {false, true}) {
+    const std::string name = recursive ? "letrec-syntax" : "let-syntax";
+    forms.derived(name, [=](auto& e, auto& form) { return splice_or_scope(e, form, recursive); });
+    forms.own[Symbol("%" + name)].special = [=](auto& e, auto& form) {
+      return local_macros(e, form, recursive);
+    };
+  }
   forms.special("syntax-error", complaint);
 }
 

@@ -2,6 +2,7 @@
 
 #include "dialects/embedded.h"
 #include "dialects/scheme/forms.h"
+#include "dialects/scheme/libraries.h"
 #include "dialects/shared/builtins/tables.h"
 
 namespace refract {
@@ -14,6 +15,7 @@ const std::shared_ptr<const Forms>& scheme_forms() {
     scheme::add_conditional_forms(*forms);
     scheme::add_quasiquote(*forms);
     scheme::add_macro_forms(*forms);
+    scheme::add_library_forms(*forms);
     return forms;
   }();
   return shared;

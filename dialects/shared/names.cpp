@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "dialects/shared/expander.h"
+#include "dialects/shared/privacy.h"
 #include "dialects/shared/shelf.h"
 
 namespace refract {
@@ -110,7 +111,7 @@ Symbol Expander::declare(Symbol name) {
   Rib* frame = rib_;
   while (frame != nullptr && !frame->is_frame) frame = frame->outer;
   if (frame == nullptr) {
-    name = plain_name(name);
+    name = global_name(name);
     if (!in_library_ && dialect_->forms->keywords_yield && keyword_named(name) != nullptr) {
       global_keywords_[name] = nullptr;
     }
@@ -126,7 +127,7 @@ void Expander::define_macro(Symbol name, DerivedForm rewrite) {
   if (rib_ != nullptr) {
     rib_->bindings.push_back({name, macro});
   } else {
-    global_keywords_[plain_name(name)] = macro;
+    global_keywords_[global_name(name)] = macro;
   }
 }
 
