@@ -12,12 +12,13 @@ struct Bindings {
 
   explicit Bindings(const Datum& list, std::size_t longest = 2) {
     for (const Datum& binding : expect_list(list, "a list of bindings")) {
-      if (!binding.is_proper_list() || binding.size() < 2 || binding.size() > longest) {
+      if (!binding.is_proper_list() || binding.size() < longest - 1 || binding.size() > longest) {
         syntax_error(binding, "expected a binding: (NAME VALUE)");
       }
       expect_name(binding[0], "a name to bind");
       names.push_back(binding[0]);
-      values.push_back(binding[1]);
+      // MIT Scheme lets the value be left out.
+      values.push_back(binding.size() > 1 ? binding[1] : Datum::atom(Value::unspecified()));
     }
   }
 };

@@ -106,7 +106,8 @@ Imports imports_of(Expander& expander, const Datum& form) {
 }
 
 /// A keyword is passed on at once; a variable needs a definition, which is added to `steps`.
-void bind(Expander& expander, const Datum& name, const Datum& original, std::vector<Datum>& steps) {
+void adopt(Expander& expander, const Datum& name, const Datum& original,
+           std::vector<Datum>& steps) {
   if (name == original) return;
   if (expander.keyword_of(list_of({original})) == nullptr) {
     return steps.push_back(list_of({standard("define"), name, original}));
@@ -119,7 +120,7 @@ void bind(Expander& expander, const Datum& name, const Datum& original, std::vec
 Datum import_form(Expander& expander, const Datum& form) {
   std::vector<Datum> steps;
   for (const Import& each : imports_of(expander, form))
-    bind(expander, each.name, each.original, steps);
+    adopt(expander, each.name, each.original, steps);
   return list_of({standard("begin")}, steps);
 }
 
@@ -223,7 +224,7 @@ Datum define_library(Expander& expander, const Datum& form) {
   std::vector<Datum> steps;
   for (const Import& each : library.imports) {
     names.add(each.name.as_symbol());
-    bind(expander, names.apply(each.name), each.original, steps);
+    adopt(expander, names.apply(each.name), each.original, steps);
   }
   const Datum body = list_of({standard("begin")}, library.body);
   add_defined_names(expander, names.apply(body), names);

@@ -34,3 +34,5 @@ secret  ; expect error: unbound-variable
 (list x (one))                   ; expect: (1 procedure)
 ; ---
 (let ((... 0)) (let-syntax ((m (syntax-rules () ((_ a ...) ...)))) (m 1 2)))  ; expect: 2
+; ---
+(let ((x) (y 1)) (set! x y) x)  ; expect: 1
