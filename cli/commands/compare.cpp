@@ -9,7 +9,8 @@
 namespace refract::cli {
 namespace {
 
-constexpr std::uint64_t default_fuel = 10'000'000;
+// Under some variants a program may never end, and the answer should still come at once.
+constexpr std::uint64_t default_fuel = 1'000'000;
 
 const Axis& axis_called(std::string_view name) {
   if (const Axis* axis = find_axis(name)) return *axis;

@@ -14,7 +14,7 @@
 
 ; Dividing by a float's zero is an error too.
 (define (%divide a b)
-  (if (and (number? a) (number? b) (zero? b)) (/ 1 0) (/ a b)))
+  (if (and (number? b) (zero? b)) (/ 1 0) (/ a b)))
 
 (define %/
   (named-lambda (/ a . others)
