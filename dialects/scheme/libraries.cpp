@@ -138,10 +138,16 @@ void add_defined_names(Expander& expander, Datum form, PrivateNames& names) {
   }
 }
 
+constexpr std::string_view features[] = {
+    "r7rs", "refract", "ratios", "exact-closed", "exact-complex", "ieee-float", "full-unicode"};
+
+Datum feature_list(Expander&, const Datum&) {
+  std::vector<Datum> names;
+  for (const std::string_view name : features) names.push_back(Datum::symbol(name));
+  return list_of({standard("quote"), Datum::list(std::move(names))});
+}
+
 bool holds(Expander& expander, const Datum& requirement) {
-  constexpr std::string_view features[] = {"else",       "r7rs",         "refract",
-                                           "ratios",     "exact-closed", "exact-complex",
-                                           "ieee-float", "full-unicode"};
   check_nesting(requirement.position());
   if (requirement.is_symbol())
     return std::ranges::count(features, requirement.as_symbol().name()) > 0;
@@ -163,7 +169,8 @@ Datum cond_expand(Expander& expander, const Datum& form) {
   for (const Datum& clause : form.items().subspan(1)) {
     if (!clause.is_proper_list() || clause.size() == 0)
       syntax_error(clause, "expected (FEATURE FORM...)");
-    if (holds(expander, clause[0])) return list_of({standard("begin")}, clause.items().subspan(1));
+    if (expander.is_word(clause[0], "else") || holds(expander, clause[0]))
+      return list_of({standard("begin")}, clause.items().subspan(1));
   }
   return list_of({standard("begin")});
 }
@@ -245,6 +252,7 @@ void add_library_forms(Forms& forms) {
   forms.derived("import", import_form);
   forms.derived("include", include);
   forms.derived("cond-expand", cond_expand);
+  forms.own[Symbol("%features")].derived = feature_list;
 }
 
 }  // namespace refract::scheme

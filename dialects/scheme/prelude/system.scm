@@ -5,4 +5,4 @@
 (define (get-environment-variable name)
   (let ((entry (assoc name (get-environment-variables)))) (and entry (cdr entry))))
 
-(define (features) '(r7rs refract ratios exact-closed exact-complex ieee-float full-unicode))
+(define (features) (%features))

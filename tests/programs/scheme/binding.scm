@@ -36,3 +36,5 @@ secret  ; expect error: unbound-variable
 (let ((... 0)) (let-syntax ((m (syntax-rules () ((_ a ...) ...)))) (m 1 2)))  ; expect: 2
 ; ---
 (let ((x) (y 1)) (set! x y) x)  ; expect: 1
+; ---
+(cond-expand (chez 1) (else (car (features))))  ; expect: r7rs
