@@ -12,31 +12,43 @@ namespace {
   syntax_error(where, std::string(name.name()) + " is defined twice in this block");
 }
 
-/// The name that the form defines, if it does.
-Symbol defined_by(Expander& expander, const Datum& form) {
-  const Keyword* keyword = expander.keyword_of(form);
-  return keyword != nullptr && keyword->defines != nullptr ? keyword->defines(form) : Symbol();
-}
+using Names = std::unordered_set<Symbol, SymbolHash>;
 
-/// A procedure's parameters and its definitions make one block.
-void check_block(Expander& expander, const Datum& parameters, std::span<const Datum> body) {
-  std::unordered_set<Symbol, SymbolHash> names;
-  for (const Datum& parameter : expect_list(parameters, "a list of parameters")) {
-    names.insert(expect_name(parameter, "a parameter's name"));
-  }
-  for (const Datum& form : body) {
-    const Symbol name = defined_by(expander, form);
+/// Adds the names that the forms define, none of which may be there already.
+void add_definitions(Expander& expander, std::span<const Datum> forms, Names& names) {
+  for (const Datum& form : forms) {
+    check_nesting(form.position());
+    const Keyword* keyword = expander.keyword_of(form);
+    if (keyword == nullptr) continue;
+    if (keyword->splices) add_definitions(expander, form.items().subspan(1), names);
+    const Symbol name = keyword->defines != nullptr ? keyword->defines(form) : Symbol();
     if (name && !names.insert(name).second) defined_twice(name, form);
   }
 }
 
+/// A procedure's parameters and its definitions make one block.
+void check_block(Expander& expander, const Datum& parameters, std::span<const Datum> body) {
+  Names names;
+  for (const Datum& parameter : expect_list(parameters, "a list of parameters")) {
+    names.insert(expect_name(parameter, "a parameter's name"));
+  }
+  add_definitions(expander, body, names);
+}
+
 const Expression* top_level(Expander& expander, const Datum& form) {
+  Names names;
+  add_definitions(expander, {&form, 1}, names);
+  return expander.expand(form);
+}
+
+/// Scheme's definition, but of a global only if no earlier form has defined it.
+const Expression* first_definition(Expander& expander, Symbol name, const Datum& form) {
   Machine& machine = expander.machine();
-  const Symbol name = defined_by(expander, form);
-  if (name && global_cell(machine, name).value != library_cell(machine, name).value) {
+  if (expander.rib() == nullptr &&
+      global_cell(machine, name).value != library_cell(machine, name).value) {
     defined_twice(name, form);
   }
-  return expander.expand(form);
+  return scheme_keyword("define").special(expander, form);
 }
 
 const Expression* lambda(Expander& expander, const Datum& form) {
@@ -51,8 +63,7 @@ Symbol variable_name(const Datum& form) {
 }
 
 const Expression* defvar(Expander& expander, const Datum& form) {
-  variable_name(form);
-  return scheme_keyword("define").special(expander, form);
+  return first_definition(expander, variable_name(form), form);
 }
 
 Symbol function_name(const Datum& form) {
@@ -62,9 +73,9 @@ Symbol function_name(const Datum& form) {
 }
 
 const Expression* deffun(Expander& expander, const Datum& form) {
-  function_name(form);
+  const Symbol name = function_name(form);
   check_block(expander, form[1].drop(1), form.items().subspan(2));
-  return scheme_keyword("define").special(expander, form);
+  return first_definition(expander, name, form);
 }
 
 Forms forms() {

@@ -28,7 +28,9 @@
 
 (define %keyword?
   (named-lambda (keyword? x)
-    (and (symbol? x) (string-prefix? ":" (symbol->string x)))))
+    (and (symbol? x)
+         (let ((letters (string->list (symbol->string x))))
+           (and (pair? letters) (eqv? (car letters) #\:))))))
 
 (define %symbol? (named-lambda (symbol? x) (and (symbol? x) (not (%keyword? x)))))
 
