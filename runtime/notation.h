@@ -17,7 +17,7 @@ struct Notation {
   bool fold_case = false;
   bool commas_are_space = false;
 
-  /// The text of a procedure or of another of the kernel's objects; null for `#[procedure]` and such.
+  /// The text of one of the kernel's objects; null for `#[procedure]` and such.
   std::string (*describe)(Value, const Notation&) = nullptr;
 };
 
