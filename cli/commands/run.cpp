@@ -5,6 +5,7 @@
 #include <csignal>
 
 #include "cli/command.h"
+#include "cli/ending.h"
 #include "cli/terminal.h"
 #include "kernel/machine.h"
 
@@ -30,19 +31,6 @@ RunOptions options_for(const Invocation& invocation) {
   return options;
 }
 
-void print_ending(const Outcome& outcome, bool is_mid_line) {
-  if (const Failure* failure = outcome.failure()) {
-    if (is_mid_line) print_error("\n");
-    report(*failure);
-  } else if (const Limit* limit = outcome.limit()) {
-    if (is_mid_line) print_error("\n");
-    report(*limit);
-  } else if (outcome.answer()->kind != Answer::Kind::unspecified) {
-    if (is_mid_line) print_line();
-    print_line(outcome.answer()->text);
-  }
-}
-
 Exit run(const Invocation& invocation) {
   std::vector<Source> programs = invocation.programs();
   const Variant variant = invocation.variant(&programs.front());
@@ -61,7 +49,7 @@ Exit run(const Invocation& invocation) {
   if (invocation.wants_json()) {
     print_json(to_json(outcome, variant));
   } else {
-    print_ending(outcome, interpreter.is_mid_line());
+    report_ending(outcome, interpreter.is_mid_line());
   }
 
   if (const std::optional<int> status = interpreter.exit_status())
