@@ -18,7 +18,7 @@
 (define (tick n) (if (= n 0) 'done (let ((m (- n 1))) (tock m))))
 (define (tock k) (tick k))
 (tick 1000000)
-; variant: lexical dynamic snapshot
+; variant: lexical dynamic
 ; expect: done
 ; ---
 ; flags: --memory 16

@@ -20,8 +20,8 @@
 ; expect: (1 2)
 ; ---
 ; A delayed operand runs with the bindings of the place where it was written.
-(define (outer v) (inner (* v 2)))
 (define (inner doubled) (let ((v 100)) (+ v doubled)))
+(define (outer v) (inner (* v 2)))
 (outer 4)
 ; variant: lazy name dynamic,lazy dynamic,name snapshot,lazy
 ; expect: 108
