@@ -12,17 +12,17 @@
   (for-each display items)
   (newline))
 
-; `evaluate` takes one form. In a dialogue, `show` is given what it returns.
-(define (drive evaluate show)
+; `run-form` takes one form. In a dialogue, `show` is given what it returns.
+(define (drive run-form show)
   (define (prompt) (show-line ";;; Eval input:"))
   (cond ((pair? (words))
          (call-with-input-file (car (reverse (words)))
-           (lambda (port) (for-each-form port evaluate))))
+           (lambda (port) (for-each-form port run-form))))
         (else
          (prompt)
          (for-each-form (current-input-port)
                         (lambda (form)
-                          (let ((result (evaluate form)))
+                          (let ((result (run-form form)))
                             (show-line ";;; Eval value:")
                             (show result)
                             (newline)
