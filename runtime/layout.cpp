@@ -93,7 +93,8 @@ class Layout {
   /// All that comes before the items.
   std::string opener(const Datum& datum) const {
     switch (datum.kind()) {
-      case Kind::atom: return atom_text(datum.as_atom(), notation_);
+      case Kind::atom:
+        return datum.as_atom() == Value::eof() ? "#!eof" : atom_text(datum.as_atom(), notation_);
       case Kind::number: return std::string(datum.text());
       case Kind::string: return delimited(datum.text(), '"');
       case Kind::list: return datum.is_bracketed() ? "[" : "(";

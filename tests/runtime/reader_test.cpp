@@ -39,6 +39,7 @@ TEST(Reader, TakesEveryKindOfDatumAndComment) {
             R"x(#\( #\A #\space "λ\n" #u8(1) #(1) `(,a ,@b) #t)x");
   EXPECT_EQ(reread("#xFF #e1.5 #i1/4 6/4 .5 2. 1e21 -i 1+ - ... 1/0"),
             "255 3/2 0.25 3/2 0.5 2.0 1e21 -i 1+ - ... 1/0");
+  EXPECT_EQ(reread("#!eof #!default"), "#!eof #!default");
   EXPECT_EQ(reread("A #!fold-case A |A|"), "A a A");
   EXPECT_EQ(reread("[TRUE, a]", {.true_word = "TRUE", .commas_are_space = true}), "[#t a]");
   EXPECT_EQ(language_of({"", "; notes\n#lang planet neil/sicp ; old\n1"}), "planet neil/sicp");
