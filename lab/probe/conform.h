@@ -1,0 +1,35 @@
+// Differential testing: does that interpreter answer as this variant does? Public API.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+
+#include "lab/probe/question.h"
+
+namespace refract {
+
+struct ConformOptions {
+  std::uint64_t programs = 2000;
+  std::uint64_t seed = 0;
+  std::uint64_t fuel = Oracle::default_fuel;
+  std::size_t batch = 250;  // the most programs in one file
+  double seconds = 600;
+  std::function<void(std::uint64_t tried)> progress{};
+};
+
+struct Departure {
+  Question question;
+  Response expected;
+  Response actual;
+};
+
+struct Conformance {
+  std::uint64_t tried = 0;               // programs whose answers were compared
+  std::optional<Departure> departure{};  // shrunk, and seen in a file of its own
+};
+
+Conformance conform(const Subject& subject, const Variant& variant,
+                    const ConformOptions& options = {});
+
+}  // namespace refract

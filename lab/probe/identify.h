@@ -1,0 +1,36 @@
+// Which semantics has that interpreter? Twenty questions, played against the variants. Public API.
+//
+// Nothing here knows an axis: the candidates come from `axes()` and their answers from running
+// them, so a plug-in's choices are identified as the built-in ones are.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "lab/probe/question.h"
+
+namespace refract {
+
+struct IdentifyOptions {
+  bool rich = false;  // questions may use vectors and `amb`
+  std::uint64_t seed = 0;
+};
+
+struct Identification {
+  struct Evidence {
+    std::string topic;
+    Question question;
+    Response response;
+  };
+  std::vector<Evidence> evidence;  // in the order asked
+  std::vector<Variant> fitting;    // some of those that fit it all; none if no known variant does
+
+  /// The choices on this axis that the evidence leaves open. One means that it is determined.
+  std::vector<const Choice*> choices(const Axis& axis) const;
+};
+
+/// Questions are put in the dialect of `start`, and variants near it are suspected first.
+Identification identify(const Subject& subject, const Variant& start = Variant(),
+                        const IdentifyOptions& options = {});
+
+}  // namespace refract
