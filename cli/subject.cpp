@@ -1,8 +1,6 @@
 #include "cli/subject.h"
 
-#include <sstream>
-
-#include "cli/terminal.h"
+#include "cli/searching.h"
 #include "runtime/printer.h"
 
 namespace refract::cli {
@@ -23,12 +21,11 @@ Subject subject_of(const Invocation& invocation, const Dialect& dialect) {
 
 void print_question(const Question& question, const Dialect& dialect) {
   for (const Datum& form : program_of(question, dialect).value_or(question)) {
-    std::istringstream lines(pretty(form, dialect.notation));
-    for (std::string line; std::getline(lines, line);) print_line("    " + line);
+    print_indented(pretty(form, dialect.notation));
   }
 }
 
-Json to_json(const Response& response) {
+Json text_or_null(const Response& response) {
   return response.kind == Response::Kind::printed ? Json(response.text) : Json();
 }
 

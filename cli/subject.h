@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "cli/command.h"
+#include "lab/json.h"
 #include "lab/probe/question.h"
 
 namespace refract::cli {
@@ -18,6 +19,6 @@ Subject subject_of(const Invocation& invocation, const Dialect& dialect);
 void print_question(const Question& question, const Dialect& dialect);
 
 /// The text, or null if there was none.
-Json to_json(const Response& response);
+Json text_or_null(const Response& response);
 
 }  // namespace refract::cli

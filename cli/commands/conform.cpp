@@ -4,7 +4,7 @@
 
 #include "cli/subject.h"
 #include "cli/terminal.h"
-#include "lab/probe/typed_programs.h"
+#include "lab/search/grammar.h"
 
 namespace refract::cli {
 namespace {
@@ -15,8 +15,8 @@ Json as_json(const Conformance& result, const Dialect& dialect) {
   if (const auto& departure = result.departure) {
     all.add("program", text_of(departure->question, dialect))
         .add("size", node_count(departure->question))
-        .add("expected", to_json(departure->expected))
-        .add("actual", to_json(departure->actual));
+        .add("expected", text_or_null(departure->expected))
+        .add("actual", text_or_null(departure->actual));
   }
   return all;
 }

@@ -18,7 +18,7 @@ Json as_json(const Identification& found, const Dialect& dialect) {
   for (const auto& [topic, question, response] : found.evidence) {
     questions.push(Json::object({{"topic", topic},
                                  {"program", text_of(question, dialect)},
-                                 {"answer", to_json(response)},
+                                 {"answer", text_or_null(response)},
                                  {"finished", response.kind != Response::Kind::unfinished}}));
   }
   return Json::object(

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cctype>
 
+#include "lab/search/grammar.h"
 #include "runtime/reader.h"
 
 namespace refract {
@@ -294,14 +295,6 @@ Question with_suffix(const Question& question, std::string_view suffix) {
     }
   }
   return renamed;
-}
-
-std::size_t node_count(const Question& question) {
-  std::size_t count = question.size();
-  for (const Datum& term : question) {
-    if (term.is_list()) count += node_count(subexpressions(term));
-  }
-  return count;
 }
 
 }  // namespace refract

@@ -52,7 +52,4 @@ std::vector<Question> smaller_questions(const Question& question);
 /// With `suffix` after each of its variables, so that it shares no global with another question.
 Question with_suffix(const Question& question, std::string_view suffix);
 
-/// A constant or a variable is one node; any other form is one more than its subexpressions.
-std::size_t node_count(const Question& question);
-
 }  // namespace refract

@@ -1,0 +1,130 @@
+#include <fmt/core.h>
+
+#include <charconv>
+
+#include "cli/searching.h"
+#include "cli/terminal.h"
+#include "lab/search/reduce.h"
+#include "lab/version.h"
+#include "runtime/reader.h"
+
+namespace refract::cli {
+namespace {
+
+Shard shard_of(const Invocation& invocation) {
+  if (!invocation.has("shard")) return {};
+  if (!invocation.has("max-size")) throw UsageError("--shard needs --max-size");
+  const std::string text = invocation.text("shard");
+  const char* end = text.data() + text.size();
+  Shard shard{0, 0};
+  const char* rest = std::from_chars(text.data(), end, shard.index).ptr;
+  if (rest != end && *rest == '/') rest = std::from_chars(rest + 1, end, shard.count).ptr;
+  if (rest != end || shard.index < 1 || shard.index > shard.count) {
+    throw UsageError("--shard takes I/N, with I from 1 to N, not " + text);
+  }
+  return {shard.index - 1, shard.count};
+}
+
+/// What `merge` needs to tell that shards belong together, and to put their witnesses in order.
+Json shard_json(const Finding& finding, const std::vector<Variant>& variants, Goal goal,
+                const SearchOptions& options) {
+  const Json search = Json::object({{"version", version},
+                                    {"a", variants[0].word()},
+                                    {"b", variants[1].word()},
+                                    {"grammar", options.grammar},
+                                    {"observe", goal == Goal::any_difference ? "any" : "values"},
+                                    {"max_size", options.max_size},
+                                    {"fuel", options.fuel},
+                                    {"shards", options.shard.count}});
+  return Json::object({{"search", search},
+                       {"index", options.shard.index + 1},
+                       {"ordinal", finding.witness ? finding.witness->ordinal : 0},
+                       {"undecided_by_size", Json::array(finding.undecided)}});
+}
+
+void print_finding(const Finding& finding, const std::vector<Variant>& variants, Goal goal,
+                   const SearchOptions& options) {
+  const char* kind = goal == Goal::any_difference ? "difference" : "difference in values";
+  const std::string where = options.grammar + (options.shard.count > 1 ? " (this shard only)" : "");
+  if (!finding.witness) {
+    print_line(fmt::format("No {}: none up to size {} in {}.", kind, finding.searched_size, where));
+  } else if (finding.witness->minimal) {
+    print_line(fmt::format("The smallest {}, of size {}: no smaller program in {} shows one.", kind,
+                           finding.witness->size, where));
+  } else {
+    print_line(fmt::format("A small {}, of size {}: there is none up to size {} in {}.", kind,
+                           finding.witness->size, finding.undecided.size(), where));
+  }
+  if (finding.witness) print_witness(*finding.witness, variants);
+  print_line(styled(Style::faint,
+                    fmt::format("  {} programs tried, {} undecided for want of fuel, seed {}{}",
+                                finding.programs_tried, finding.total_undecided(), options.seed,
+                                finding.stopped ? "; stopped early" : "")));
+}
+
+Exit shrink_file(const Invocation& invocation, SearchOptions options) {
+  const Source source = read_program(invocation.text("from"));
+  const std::vector variants{invocation.variant_named(invocation.operands[0], &source),
+                             invocation.variant_named(invocation.operands[1], &source)};
+  options.fuel = invocation.run_options(100000).fuel;
+  const Finding finding =
+      reduce(read_all(source, variants[0].dialect().notation), variants[0], variants[1], options);
+  if (invocation.wants_json()) {
+    print_json(finding_json(finding, variants).add("seed", options.seed));
+  } else if (finding.witness) {
+    print_line(fmt::format("The part of {} that matters, of size {}:", source.name,
+                           finding.witness->size));
+    print_witness(*finding.witness, variants);
+  } else {
+    print_line(finding.undecided.empty() ? "They do not differ on " + source.name + "."
+                                         : "Undecided: a run reached a limit. Try more --fuel.");
+  }
+  return Exit::answered;
+}
+
+Exit distinguish_command(const Invocation& invocation) {
+  if (invocation.operands.size() != 2)
+    throw UsageError("give two variants, such as: lexical dynamic");
+  SearchOptions options = search_options(invocation);
+  if (invocation.has("from")) return shrink_file(invocation, options);
+  options.shard = shard_of(invocation);
+  const std::vector variants{invocation.variant_named(invocation.operands[0]),
+                             invocation.variant_named(invocation.operands[1])};
+  const Goal goal = invocation.one_of("observe", {"any", "values"}) == "any"
+                        ? Goal::any_difference
+                        : Goal::different_values;
+  const Finding finding = search(variants, goal, options);
+  if (!invocation.wants_json()) print_finding(finding, variants, goal, options);
+
+  Json json = finding_json(finding, variants).add("seed", options.seed);
+  if (invocation.has("shard")) {
+    json.add("shard", shard_json(finding, variants, goal, options));
+  } else if (!invocation.has("observe") && finding.witness && !finding.stopped) {
+    const auto& outcomes = finding.witness->outcomes;
+    const bool is_in_values = differ_in_values(outcomes[0], outcomes[1]);
+    const Finding second =
+        is_in_values ? finding : search(variants, Goal::different_values, options);
+    json.add("in_values", finding_json(second, variants));
+    if (!invocation.wants_json() && !is_in_values) {
+      print_line();
+      print_finding(second, variants, Goal::different_values, options);
+    }
+  }
+  if (invocation.wants_json()) print_json(json);
+  return Exit::answered;
+}
+
+const Registration registration{{
+    .name = "distinguish",
+    .operands = "A B",
+    .summary = "Find the smallest program that tells two variants apart",
+    .example = "refract distinguish lexical dynamic",
+    .flags = with_search_flags(
+        {{"observe", "KIND", "seek only any difference, or only one in values: any or values"},
+         {"from", "FILE", "shrink this program to the part that matters"},
+         {"shard", "I/N", "enumerate only the I-th of N parts, for merge to join"}}),
+    .action = distinguish_command,
+}};
+
+}  // namespace
+}  // namespace refract::cli

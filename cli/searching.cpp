@@ -1,0 +1,103 @@
+#include "cli/searching.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <chrono>
+#include <csignal>
+#include <sstream>
+
+#include "cli/terminal.h"
+#include "lab/search/enumerate.h"
+
+namespace refract::cli {
+namespace {
+
+std::atomic<bool> interrupted = false;
+
+void add_new(std::vector<Variant>& variants, const Variant& variant) {
+  if (std::ranges::find(variants, variant) == variants.end()) variants.push_back(variant);
+}
+
+}  // namespace
+
+std::vector<Flag> with_search_flags(std::vector<Flag> flags) {
+  flags.push_back({"grammar", "NAME", "seek programs in pure, state or full (the default)"});
+  flags.push_back({"max-size", "N", "try all programs of up to N nodes, and none at random"});
+  flags.push_back({"programs", "N", "try so many at random, past enumeration (30000)"});
+  return flags;
+}
+
+SearchOptions search_options(const Invocation& invocation) {
+  SearchOptions options;
+  options.grammar = invocation.one_of("grammar", {"full", "pure", "state"});
+  if (invocation.has("max-size")) {
+    options.max_size = invocation.number("max-size", 0, 1, largest_enumerable);
+  }
+  options.random_programs = invocation.number("programs", options.random_programs);
+  options.seed = invocation.seed();
+  options.fuel = invocation.run_options(options.fuel).fuel;
+  options.jobs = invocation.jobs();
+  options.progress = [](const std::string& text) { show_progress(text); };
+
+  using Clock = std::chrono::steady_clock;
+  const auto deadline = Clock::now() + std::chrono::duration<double>(invocation.seconds(1e9));
+  options.should_stop = [deadline] { return interrupted || Clock::now() > deadline; };
+  std::signal(SIGINT, [](int) { interrupted = true; });
+  return options;
+}
+
+std::vector<Variant> chosen_variants(const Invocation& invocation) {
+  std::vector<Variant> variants;
+  for (const auto& word : invocation.operands) add_new(variants, invocation.variant_named(word));
+  for (const Variant& variant : invocation.variants()) add_new(variants, variant);
+  if (!variants.empty() && invocation.has("vary"))
+    throw UsageError("give variants or --vary, not both");
+  if (!variants.empty()) return variants;
+
+  const Variant usual = invocation.variant();
+  variants.push_back(usual);
+  std::istringstream names(invocation.text("vary", "scope,strategy"));
+  for (std::string name; std::getline(names, name, ',');) {
+    if (name != "all" && find_axis(name) == nullptr) throw UsageError("there is no axis " + name);
+    for (const Axis& axis : axes()) {
+      if (name != "all" && name != axis.name) continue;
+      for (const Choice& choice : axis.choices) add_new(variants, usual.with(axis, choice));
+    }
+  }
+  return variants;
+}
+
+Json finding_json(const Finding& finding, const std::vector<Variant>& variants) {
+  Json all = Json::object({{"status", finding.witness ? "found" : "none"}});
+  if (const auto& witness = finding.witness) {
+    Json outcomes = Json::array();
+    for (std::size_t i = 0; i < variants.size(); ++i) {
+      outcomes.push(to_json(witness->outcomes[i], variants[i]));
+    }
+    all.add("program", program_text(witness->program, variants[0].dialect()))
+        .add("size", witness->size)
+        .add("minimal", witness->minimal)
+        .add("outcomes", outcomes);
+  }
+  return all.add("searched_size", finding.searched_size)
+      .add("programs_tried", finding.programs_tried)
+      .add("undecided", finding.total_undecided())
+      .add("stopped", finding.stopped);
+}
+
+void print_indented(const std::string& text) {
+  std::istringstream lines(text);
+  for (std::string line; std::getline(lines, line);) print_line("    " + line);
+}
+
+void print_witness(const Witness& witness, const std::vector<Variant>& variants) {
+  print_indented(program_text(witness.program, variants[0].dialect()));
+  std::size_t width = 0;
+  for (const Variant& variant : variants) width = std::max(width, variant.word().size());
+  for (std::size_t i = 0; i < variants.size(); ++i) {
+    print_line(fmt::format("  {:<{}}  {}", variants[i].word(), width, brief(witness.outcomes[i])));
+  }
+}
+
+}  // namespace refract::cli

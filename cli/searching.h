@@ -1,0 +1,28 @@
+// What the commands that search for programs share.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "cli/command.h"
+#include "lab/json.h"
+#include "lab/search/search.h"
+
+namespace refract::cli {
+
+/// A command's own flags, and those that shape a search.
+std::vector<Flag> with_search_flags(std::vector<Flag> flags);
+
+/// The search stops at Ctrl-C, or when --time has passed.
+SearchOptions search_options(const Invocation& invocation);
+
+/// Those of the operands and of --variant; if none, each choice on the axes of --vary.
+std::vector<Variant> chosen_variants(const Invocation& invocation);
+
+Json finding_json(const Finding& finding, const std::vector<Variant>& variants);
+
+void print_indented(const std::string& text);
+/// The program, and what each variant makes of it.
+void print_witness(const Witness& witness, const std::vector<Variant>& variants);
+
+}  // namespace refract::cli

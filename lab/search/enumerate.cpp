@@ -1,0 +1,87 @@
+#include "lab/search/enumerate.h"
+
+#include <algorithm>
+#include <array>
+#include <stdexcept>
+
+namespace refract {
+namespace {
+
+/// The holes that wait to be filled, leftmost first. The list lives on the C++ stack.
+struct Holes {
+  Names scope;
+  const Holes* next;
+  std::size_t count;
+};
+
+class Enumerator {
+ public:
+  Enumerator(const Grammar& grammar, const std::function<bool(TermView)>& visit)
+      : productions_(grammar.productions()), visit_(visit) {}
+
+  /// Fills the holes with exactly `room` nodes, given that `named` names have been met.
+  bool fill(const Holes* holes, std::size_t room, std::uint8_t named) {
+    if (holes == nullptr) return visit_({tokens_.data(), length_});
+    for (const Production* production : productions_) {
+      const std::size_t open = holes->count - 1 + production->holes.size();
+      if (production->size + open > room || (open == 0 && production->size != room)) continue;
+      if (production->defines && (holes->scope & top_level) == 0) continue;
+      if (!choose_names(*production, *holes, room - production->size, named)) return false;
+    }
+    return true;
+  }
+
+ private:
+  bool choose_names(const Production& production, const Holes& holes, std::size_t room,
+                    std::uint8_t named) {
+    if (production.binds == 0 && !production.refers)
+      return place({&production}, holes, room, named);
+    for (std::uint8_t first = 0; first <= named && first + 1 < most_names; ++first) {
+      if (production.refers && (holes.scope & only(first)) == 0) continue;
+      const auto met = std::max<std::uint8_t>(named, first + 1);
+      if (production.binds < 2 && !place({&production, first}, holes, room, met)) return false;
+      for (std::uint8_t second = 0; production.binds == 2 && second <= met; ++second) {
+        if (second != first && !place({&production, first, second}, holes, room,
+                                      std::max<std::uint8_t>(met, second + 1))) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  bool place(const Token& token, const Holes& holes, std::size_t room, std::uint8_t named) {
+    std::array<Holes, 3> own{};
+    const Holes* open = holes.next;
+    for (std::size_t hole = token.production->holes.size(); hole-- > 0;) {
+      own[hole] = {token.scope_of(hole, holes.scope), open, open ? open->count + 1 : 1};
+      open = &own[hole];
+    }
+    tokens_[length_++] = token;
+    const bool goes_on = fill(open, room, named);
+    --length_;
+    return goes_on;
+  }
+
+  std::span<const Production* const> productions_;
+  const std::function<bool(TermView)>& visit_;
+  std::array<Token, largest_enumerable> tokens_{};
+  std::size_t length_ = 0;
+};
+
+}  // namespace
+
+bool enumerate(const Grammar& grammar, std::size_t size,
+               const std::function<bool(TermView)>& visit) {
+  if (size > largest_enumerable) throw std::out_of_range("too large a size to enumerate");
+  const Holes whole{top_level, nullptr, 1};
+  return Enumerator(grammar, visit).fill(&whole, size, 0);
+}
+
+std::uint64_t count_programs(const Grammar& grammar, std::size_t size, std::uint64_t most) {
+  std::uint64_t count = 0;
+  enumerate(grammar, size, [&](TermView) { return ++count < most; });
+  return count;
+}
+
+}  // namespace refract

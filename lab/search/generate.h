@@ -1,0 +1,41 @@
+// Random closed programs, mostly free of type errors and with few names, so that they collide.
+// For use in a rapidcheck property, see lab/search/arbitrary.h. Public API.
+#pragma once
+
+#include <rapidcheck/Random.h>
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "lab/search/grammar.h"
+
+namespace refract {
+
+class Generator {
+ public:
+  static constexpr std::uint8_t name_count = 3;
+  /// The type of each name, or nothing if it is not in scope.
+  using Typing = std::array<std::string, name_count>;
+
+  Generator(const Grammar& grammar, const rc::Random& random)
+      : grammar_(grammar), random_(random) {}
+
+  /// Of about so many nodes, and meant to give a number.
+  Term program(int size);
+  Term expression(Type type, const Typing& typing, int size);
+
+  std::string any_type();
+  std::size_t below(std::size_t bound) { return random_.next() % bound; }
+
+ private:
+  void grow(Term& term, Type wanted, const Typing& typing, int size, bool on_top);
+
+  const Grammar& grammar_;
+  rc::Random random_;
+};
+
+/// The terms one step simpler that are closed in `scope`, the smallest first.
+std::vector<Term> simpler_terms(const Grammar& grammar, const Term& term, Names scope = top_level);
+
+}  // namespace refract

@@ -1,0 +1,83 @@
+#include "lab/search/runner.h"
+
+#include <algorithm>
+
+#include "dialects/shared/spelling.h"
+#include "kernel/syntax.h"
+#include "runtime/arena.h"
+#include "runtime/printer.h"
+
+namespace refract {
+namespace {
+
+using Core = Production::Core;
+
+/// Takes a term off the tokens. Going round the expander is most of what makes enumeration fast.
+const Expression* take_core(TermView& tokens, Arena& arena) {
+  const Token& token = tokens.front();
+  tokens = tokens.subspan(1);
+  const auto parts = arena.array<const Expression*>(token.production->holes.size());
+  for (const Expression*& part : parts) part = take_core(tokens, arena);
+
+  const auto make = [&](Expression::Form form) { return arena.make<Expression>(Expression{form}); };
+  const auto name = [&] { return variable_named(token.first).as_symbol(); };
+  switch (token.production->core) {
+    case Core::variable: return make(Variable{name()});
+    case Core::lambda: return make(Lambda{{arena.make<Parameter>(Parameter{name()}), 1}, parts[0]});
+    case Core::application: return make(Application{parts[0], parts.subspan(1)});
+    case Core::assign: return make(Assign{{name()}, parts[0]});
+    case Core::sequence: return make(Sequence{parts});
+    default: return make(Constant{&token.production->shape});
+  }
+}
+
+}  // namespace
+
+Runner::Runner(const Variant& variant, std::uint64_t fuel)
+    : interpreter_(variant,
+                   {.fuel = fuel, .memory = std::size_t{64} << 20, .explains_errors = false}),
+      syntax_(std::make_unique<Arena>()) {}
+Runner::Runner(Runner&&) noexcept = default;
+Runner::~Runner() = default;
+
+Outcome Runner::run(TermView term) {
+  const auto is_core = [](const Token& token) { return token.production->core != Core::none; };
+  if (!std::ranges::all_of(term, is_core)) return run_spelled(program_from(term));
+  interpreter_.reset();
+  syntax_->clear();
+  return interpreter_.run(*take_core(term, *syntax_));
+}
+
+Outcome Runner::run_spelled(std::span<const Datum> program) {
+  const auto own = spelled(interpreter_.variant().dialect(), program);
+  return own ? run_as_written(*own) : Outcome{"", Limit::interrupt};
+}
+
+Outcome Runner::run_as_written(std::span<const Datum> program) {
+  interpreter_.reset();
+  return interpreter_.run(program);
+}
+
+std::string program_text(std::span<const Datum> program, const Dialect& dialect) {
+  std::string text;
+  for (const Datum& form : program) {
+    if (!text.empty()) text += '\n';
+    text += pretty(spelled(dialect, form).value_or(form), dialect.notation);
+  }
+  return text;
+}
+
+std::string brief(const Outcome& outcome) {
+  std::string text;
+  if (!outcome.output.empty())
+    text = "prints " + written(Datum::string(outcome.output)) + ", then ";
+  if (const Failure* failure = outcome.failure()) {
+    return text.append("error: ").append(name_of(failure->kind));
+  }
+  if (const Limit* limit = outcome.limit()) return text.append("limit: ").append(name_of(*limit));
+  const Answer& answer = *outcome.answer();
+  if (answer.kind == Answer::Kind::datum) return text + answer.text;
+  return text + (answer.kind == Answer::Kind::procedure ? "a procedure" : "no value");
+}
+
+}  // namespace refract

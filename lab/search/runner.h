@@ -1,0 +1,39 @@
+// Runs many small programs under one variant, each from the fresh state. Public API.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+
+#include "lab/interpreter.h"
+#include "lab/search/grammar.h"
+
+namespace refract {
+
+class Arena;
+
+class Runner {
+ public:
+  static constexpr std::uint64_t default_fuel = 500;
+  explicit Runner(const Variant& variant, std::uint64_t fuel = default_fuel);
+  Runner(Runner&&) noexcept;
+  ~Runner();
+
+  Outcome run(TermView term);
+  /// Of forms in Scheme's spelling. What the dialect cannot say proves nothing, like a limit.
+  Outcome run_spelled(std::span<const Datum> program);
+  /// Of forms in the dialect's own spelling.
+  Outcome run_as_written(std::span<const Datum> program);
+
+ private:
+  Interpreter interpreter_;
+  std::unique_ptr<Arena> syntax_;
+};
+
+/// A program in Scheme's spelling, as the dialect writes it.
+std::string program_text(std::span<const Datum> program, const Dialect& dialect);
+
+/// On one line: "1", "error: arity", "prints \"01\", then 0".
+std::string brief(const Outcome& outcome);
+
+}  // namespace refract

@@ -1,0 +1,182 @@
+#include "lab/search/search.h"
+
+#include <algorithm>
+#include <future>
+#include <numeric>
+
+#include "lab/search/arbitrary.h"
+#include "lab/search/enumerate.h"
+
+namespace refract {
+namespace {
+
+constexpr std::uint64_t none = UINT64_MAX;
+/// Shards, and the jobs within a shard, take turns at blocks of so many programs.
+constexpr std::uint64_t block_length = 64;
+
+enum class Verdict : std::uint8_t { no, yes, undecided };
+
+class Judge {
+ public:
+  Judge(const std::vector<Variant>& variants, Goal goal, std::uint64_t fuel) : goal_(goal) {
+    for (const Variant& variant : variants) runners_.emplace_back(variant, fuel);
+  }
+
+  Verdict operator()(TermView term) {
+    const bool wants_values = goal_ == Goal::different_values;
+    if (wants_values && term.front().production->core == Production::Core::lambda)
+      return Verdict::no;
+    const Outcome first = runners_.front().run(term);
+    if (first.limit()) return Verdict::undecided;
+    if (wants_values && (!first.answer() || first.answer()->kind != Answer::Kind::datum)) {
+      return Verdict::no;
+    }
+    const Outcome last = runners_.back().run(term);
+    if (last.limit()) return Verdict::undecided;
+    if (!(wants_values ? differ_in_values(first, last) : differ(first, last))) return Verdict::no;
+    for (Runner& between : std::span(runners_).subspan(1, runners_.size() - 2)) {
+      const Outcome outcome = between.run(term);
+      if (!agree(first, outcome)) return outcome.limit() ? Verdict::undecided : Verdict::no;
+    }
+    return Verdict::yes;
+  }
+
+  Witness witness(TermView term) {
+    Witness found{program_from(term), size_of(term)};
+    for (Runner& runner : runners_) found.outcomes.push_back(runner.run_spelled(found.program));
+    return found;
+  }
+
+ private:
+  Goal goal_;
+  std::vector<Runner> runners_;
+};
+
+struct Sweep {
+  std::uint64_t ordinal = none;  // of the first witness
+  Term term{};
+  std::uint64_t undecided = 0;
+  std::uint64_t tried = 0;  // by the whole shard, up to that witness
+  bool stopped = false;
+};
+
+/// One job's share of a size. Each job walks the whole enumeration, which costs little beside
+/// running, and gives up once it is past the earliest witness that any has found.
+Sweep sweep_share(const Grammar& grammar, std::size_t size, Judge& judge, unsigned job,
+                  const SearchOptions& options, std::atomic<std::uint64_t>& earliest) {
+  Sweep sweep;
+  std::uint64_t next = 0;
+  bool in_shard = false;
+  bool in_share = false;
+  enumerate(grammar, size, [&](TermView term) {
+    const std::uint64_t ordinal = next++;
+    if (ordinal % block_length == 0) {
+      if (ordinal > earliest) return false;
+      if ((sweep.stopped = options.should_stop())) return false;
+      const std::uint64_t block = ordinal / block_length;
+      in_shard = block % options.shard.count == options.shard.index;
+      in_share = in_shard && block / options.shard.count % options.jobs == job;
+    }
+    if (in_shard) ++sweep.tried;
+    if (!in_share) return true;
+    const Verdict verdict = judge(term);
+    if (verdict == Verdict::undecided) ++sweep.undecided;
+    if (verdict != Verdict::yes) return true;
+    sweep.ordinal = ordinal;
+    sweep.term.assign(term.begin(), term.end());
+    for (auto seen = earliest.load(); ordinal < seen;)
+      earliest.compare_exchange_weak(seen, ordinal);
+    return false;
+  });
+  return sweep;
+}
+
+Sweep sweep_size(const Grammar& grammar, std::size_t size, const std::vector<Variant>& variants,
+                 Goal goal, const SearchOptions& options) {
+  std::atomic<std::uint64_t> earliest = none;
+  std::vector<std::future<Sweep>> shares(options.jobs);
+  for (unsigned job = 0; job < options.jobs; ++job) {
+    shares[job] = std::async(std::launch::async, [&, job] {
+      Judge judge(variants, goal, options.fuel);
+      return sweep_share(grammar, size, judge, job, options, earliest);
+    });
+  }
+  Sweep whole;
+  for (auto& share : shares) {
+    Sweep part = share.get();
+    whole.undecided += part.undecided;
+    whole.stopped = whole.stopped || part.stopped;
+    if (part.ordinal > whole.ordinal) continue;
+    whole.ordinal = part.ordinal;
+    whole.term = std::move(part.term);
+    whole.tried = part.tried;
+  }
+  return whole;
+}
+
+/// The size up to which enumeration takes a few seconds at most.
+std::size_t reach_of(const Grammar& grammar) {
+  if (grammar.name() == "pure") return 10;
+  return grammar.name() == "state" ? 8 : 6;
+}
+
+/// Shrinking can stick at a local minimum, so the best of several finds is kept.
+void search_at_random(const Grammar& grammar, Judge judge, const SearchOptions& options,
+                      Finding& finding) {
+  const rc::Gen<Term> terms = arbitrary_terms(grammar);
+  const auto is_witness = [&](const Term& term) { return judge(term) == Verdict::yes; };
+  rc::Random random(options.seed);
+  int finds = 0;
+  for (std::uint64_t i = 0; i < options.random_programs && finds < 12; ++i) {
+    if ((finding.stopped = options.should_stop())) return;
+    ++finding.programs_tried;
+    const auto drawn = terms(random.split(), static_cast<int>(i % rc::kNominalSize));
+    if (!is_witness(drawn.value())) continue;
+    ++finds;
+    const Term small = rc::shrinkable::findLocalMin(drawn, is_witness).first;
+    if (finding.witness && finding.witness->size <= size_of(small)) continue;
+    finding.witness = judge.witness(small);
+    finding.witness->minimal = finding.witness->size == finding.searched_size + 1;
+    if (finding.witness->minimal) return;
+  }
+}
+
+}  // namespace
+
+std::uint64_t Finding::total_undecided() const {
+  return std::accumulate(undecided.begin(), undecided.end(), std::uint64_t{0});
+}
+
+Grammar grammar_for(std::string_view name, const std::vector<Variant>& variants) {
+  std::vector<const Dialect*> dialects(variants.size());
+  std::ranges::transform(variants, dialects.begin(), [](const Variant& v) { return &v.dialect(); });
+  return Grammar(name, dialects);
+}
+
+Finding search(const std::vector<Variant>& variants, Goal goal, const SearchOptions& options) {
+  if (variants.size() < 2) throw UsageError("it takes two variants to differ");
+  const Grammar grammar = grammar_for(options.grammar, variants);
+  Finding finding;
+  for (std::size_t size = 1; size <= options.max_size.value_or(reach_of(grammar)); ++size) {
+    options.progress("size " + std::to_string(size) + ", after " +
+                     std::to_string(finding.programs_tried) + " programs");
+    const Sweep sweep = sweep_size(grammar, size, variants, goal, options);
+    finding.programs_tried += sweep.tried;
+    finding.stopped = sweep.stopped;
+    if (!sweep.stopped || sweep.ordinal != none) finding.searched_size = size;
+    if (sweep.ordinal != none) {
+      finding.witness = Judge(variants, goal, options.fuel).witness(sweep.term);
+      finding.witness->minimal = options.shard.count == 1;
+      finding.witness->ordinal = sweep.ordinal;
+    }
+    if (finding.witness || finding.stopped) return finding;
+    finding.undecided.push_back(sweep.undecided);
+  }
+  if (!options.max_size) {
+    options.progress("random programs, past size " + std::to_string(finding.searched_size));
+    search_at_random(grammar, Judge(variants, goal, options.fuel), options, finding);
+  }
+  return finding;
+}
+
+}  // namespace refract

@@ -1,0 +1,72 @@
+// The smallest program that tells variants apart. Public API.
+//
+// Programs are enumerated by size, which certifies that no smaller one would do. Past the reach of
+// enumeration they are drawn at random and shrunk. No result depends on the number of jobs.
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "lab/search/runner.h"
+
+namespace refract {
+
+enum class Goal : std::uint8_t {
+  any_difference,    // between two variants
+  different_values,  // of two variants
+  interaction,       // all the variants agree but the last
+};
+
+/// One of `count` parts of an enumeration, from 0.
+struct Shard {
+  std::uint64_t index = 0;
+  std::uint64_t count = 1;
+};
+
+struct SearchOptions {
+  std::string grammar = "full";
+  /// If given, all programs up to this size are tried, and no others.
+  std::optional<std::size_t> max_size{};
+  std::uint64_t random_programs = 30000;
+  std::uint64_t seed = 0;
+  std::uint64_t fuel = Runner::default_fuel;
+  unsigned jobs = 1;
+  Shard shard{};
+  /// Asked now and then, from any thread. If it says yes, the search returns what it knows.
+  std::function<bool()> should_stop = [] { return false; };
+  std::function<void(const std::string&)> progress = [](const std::string&) {};
+};
+
+struct Witness {
+  Program program;  // in Scheme's spelling
+  std::size_t size = 0;
+  bool minimal = false;
+  std::uint64_t ordinal = 0;  // among the programs of its size, if it was enumerated
+  std::vector<Outcome> outcomes{};
+};
+
+struct Finding {
+  std::optional<Witness> witness{};
+  std::size_t searched_size = 0;  // enumerated to the end, or to the witness
+  std::uint64_t programs_tried = 0;
+  std::vector<std::uint64_t> undecided{};  // for want of fuel, for each size that had no witness
+  bool stopped = false;
+
+  std::uint64_t total_undecided() const;
+};
+
+Finding search(const std::vector<Variant>& variants, Goal goal, const SearchOptions& options = {});
+
+inline Finding distinguish(const Variant& one, const Variant& other,
+                           const SearchOptions& options = {}) {
+  return search({one, other}, Goal::any_difference, options);
+}
+
+/// As much of the grammar as all the variants' dialects can say.
+Grammar grammar_for(std::string_view name, const std::vector<Variant>& variants);
+
+}  // namespace refract
