@@ -21,8 +21,20 @@ void add_new(std::vector<Variant>& variants, const Variant& variant) {
 
 }  // namespace
 
+Flag grammar_flag() {
+  return {"grammar", "NAME", "seek programs in pure, state or full (the default)"};
+}
+
+Flag observe_flag() {
+  return {"observe", "KIND", "seek any difference, or one in values: any or values"};
+}
+
+Flag vary_flag() {
+  return {"vary", "AXES", "take each choice on these axes, or on all (scope,strategy)"};
+}
+
 std::vector<Flag> with_search_flags(std::vector<Flag> flags) {
-  flags.push_back({"grammar", "NAME", "seek programs in pure, state or full (the default)"});
+  flags.push_back(grammar_flag());
   flags.push_back({"max-size", "N", "try all programs of up to N nodes, and none at random"});
   flags.push_back({"programs", "N", "try so many at random, past enumeration (30000)"});
   return flags;
@@ -68,17 +80,25 @@ std::vector<Variant> chosen_variants(const Invocation& invocation) {
   return variants;
 }
 
+Goal observed(const Invocation& invocation) {
+  const bool any = invocation.one_of("observe", {"any", "values"}) == "any";
+  return any ? Goal::any_difference : Goal::different_values;
+}
+
+Json witness_json(const Witness& witness, const std::vector<Variant>& variants) {
+  Json outcomes = Json::array();
+  for (std::size_t i = 0; i < variants.size(); ++i) {
+    outcomes.push(to_json(witness.outcomes[i], variants[i]));
+  }
+  return Json::object({{"program", program_text(witness.program, variants[0].dialect())},
+                       {"size", witness.size},
+                       {"outcomes", outcomes}});
+}
+
 Json finding_json(const Finding& finding, const std::vector<Variant>& variants) {
   Json all = Json::object({{"status", finding.witness ? "found" : "none"}});
   if (const auto& witness = finding.witness) {
-    Json outcomes = Json::array();
-    for (std::size_t i = 0; i < variants.size(); ++i) {
-      outcomes.push(to_json(witness->outcomes[i], variants[i]));
-    }
-    all.add("program", program_text(witness->program, variants[0].dialect()))
-        .add("size", witness->size)
-        .add("minimal", witness->minimal)
-        .add("outcomes", outcomes);
+    all.merge(witness_json(*witness, variants)).add("minimal", witness->minimal);
   }
   return all.add("searched_size", finding.searched_size)
       .add("programs_tried", finding.programs_tried)

@@ -10,6 +10,9 @@
 
 namespace refract::cli {
 
+Flag grammar_flag();
+Flag observe_flag();
+Flag vary_flag();
 /// A command's own flags, and those that shape a search.
 std::vector<Flag> with_search_flags(std::vector<Flag> flags);
 
@@ -19,6 +22,10 @@ SearchOptions search_options(const Invocation& invocation);
 /// Those of the operands and of --variant; if none, each choice on the axes of --vary.
 std::vector<Variant> chosen_variants(const Invocation& invocation);
 
+/// --observe.
+Goal observed(const Invocation& invocation);
+
+Json witness_json(const Witness& witness, const std::vector<Variant>& variants);
 Json finding_json(const Finding& finding, const std::vector<Variant>& variants);
 
 void print_indented(const std::string& text);

@@ -90,9 +90,7 @@ Exit distinguish_command(const Invocation& invocation) {
   options.shard = shard_of(invocation);
   const std::vector variants{invocation.variant_named(invocation.operands[0]),
                              invocation.variant_named(invocation.operands[1])};
-  const Goal goal = invocation.one_of("observe", {"any", "values"}) == "any"
-                        ? Goal::any_difference
-                        : Goal::different_values;
+  const Goal goal = observed(invocation);
   const Finding finding = search(variants, goal, options);
   if (!invocation.wants_json()) print_finding(finding, variants, goal, options);
 
@@ -120,7 +118,7 @@ const Registration registration{{
     .summary = "Find the smallest program that tells two variants apart",
     .example = "refract distinguish lexical dynamic",
     .flags = with_search_flags(
-        {{"observe", "KIND", "seek only any difference, or only one in values: any or values"},
+        {observe_flag(),
          {"from", "FILE", "shrink this program to the part that matters"},
          {"shard", "I/N", "enumerate only the I-th of N parts, for merge to join"}}),
     .action = distinguish_command,

@@ -19,15 +19,6 @@ struct Unknowns {
   }
 };
 
-std::size_t length_of_type(Type text) {
-  std::size_t length = 0;
-  for (int wanted = 1; wanted > 0; --wanted) {
-    const char letter = text[length++];
-    if (letter >= '0' && letter <= '2') wanted += letter == '1' ? 2 : 1;
-  }
-  return length;
-}
-
 std::optional<Unknowns> matching(Type pattern, Type wanted) {
   Unknowns unknowns;
   if (wanted == "u" && pattern == "n") return unknowns;
@@ -56,6 +47,15 @@ Term replacing(const Term& term, std::size_t start, std::size_t length, TermView
 }
 
 }  // namespace
+
+std::size_t length_of_type(Type text) {
+  std::size_t length = 0;
+  for (int wanted = 1; wanted > 0; --wanted) {
+    const char letter = text[length++];
+    if (letter >= '0' && letter <= '2') wanted += letter == '1' ? 2 : 1;
+  }
+  return length;
+}
 
 Term Generator::program(int size) {
   Term term;

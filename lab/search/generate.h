@@ -35,6 +35,9 @@ class Generator {
   rc::Random random_;
 };
 
+/// Of the type with which the text begins.
+std::size_t length_of_type(Type text);
+
 /// The terms one step simpler that are closed in `scope`, the smallest first.
 std::vector<Term> simpler_terms(const Grammar& grammar, const Term& term, Names scope = top_level);
 

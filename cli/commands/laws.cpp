@@ -1,0 +1,125 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/searching.h"
+#include "cli/terminal.h"
+#include "lab/laws/table.h"
+
+namespace refract::cli {
+namespace {
+
+std::vector<Law> chosen_laws(const std::vector<Law>& known, const std::vector<std::string>& names) {
+  if (known.empty()) throw UsageError("the file has no laws");
+  if (names.empty()) return known;
+  std::vector<Law> chosen;
+  for (const std::string& name : names) {
+    const auto law = std::ranges::find(known, name, &Law::name);
+    if (law == known.end()) {
+      std::string all;
+      for (const Law& each : known) all += " " + each.name;
+      throw UsageError(fmt::format("there is no law {}; there are:{}", name, all));
+    }
+    chosen.push_back(*law);
+  }
+  return chosen;
+}
+
+Json as_json(const LawTable& table) {
+  Json results = Json::array();
+  for (std::size_t row = 0; row < table.laws.size(); ++row) {
+    for (std::size_t column = 0; column < table.variants.size(); ++column) {
+      const Variant& variant = table.variants[column];
+      const auto& [tried, found] = table.cells[row][column];
+      Json result = Json::object({{"law", table.laws[row].name},
+                                  {"variant", variant.word()},
+                                  {"status", found ? "refuted" : "unrefuted"},
+                                  {"tried", tried}});
+      if (found) {
+        result.add("left", program_text({&found->left, 1}, variant.dialect()))
+            .add("right", program_text({&found->right, 1}, variant.dialect()))
+            .add("outcomes", Json::array()
+                                 .push(to_json(found->left_outcome, variant))
+                                 .push(to_json(found->right_outcome, variant)));
+      }
+      results.push(result);
+    }
+  }
+  return Json::object({{"results", results}});
+}
+
+void print_grid(const LawTable& table) {
+  std::size_t margin = 0;
+  for (const Law& law : table.laws) margin = std::max(margin, law.name.size());
+  const auto cell = [&](const std::string& text, std::size_t column) {
+    const std::size_t width = std::max<std::size_t>(table.variants[column].word().size(), 7);
+    return fmt::format("  {:>{}}", text, width);
+  };
+  print(fmt::format("{:<{}}", "law", margin));
+  for (std::size_t i = 0; i < table.variants.size(); ++i) print(cell(table.variants[i].word(), i));
+  for (std::size_t row = 0; row < table.laws.size(); ++row) {
+    print(fmt::format("\n{:<{}}", table.laws[row].name, margin));
+    for (std::size_t i = 0; i < table.variants.size(); ++i) {
+      const auto& [tried, found] = table.cells[row][i];
+      print(found ? styled(Style::red, cell("refuted", i)) : cell(std::to_string(tried), i));
+    }
+  }
+  print_line("\n\nA number says how many instances left the law unrefuted. It is no proof.");
+}
+
+void print_counterexamples(const LawTable& table) {
+  for (std::size_t row = 0; row < table.laws.size(); ++row) {
+    for (std::size_t column = 0; column < table.variants.size(); ++column) {
+      const auto& found = table.cells[row][column].counterexample;
+      if (!found) continue;
+      const Variant& variant = table.variants[column];
+      print_line("\n" + styled(Style::bold, table.laws[row].name + " under " + variant.word()));
+      print_indented(program_text({&found->left, 1}, variant.dialect()) + "  ; " +
+                     brief(found->left_outcome));
+      print_indented(program_text({&found->right, 1}, variant.dialect()) + "  ; " +
+                     brief(found->right_outcome));
+    }
+  }
+}
+
+Exit laws(const Invocation& invocation) {
+  if (invocation.operands.size() > 1) throw UsageError("give one file of laws at most");
+  const bool has_file = !invocation.operands.empty() || invocation.has("e");
+  const Source file = has_file ? invocation.program() : Source{};
+  std::vector<Law> known;
+  try {
+    known = has_file ? read_laws(file) : built_in_laws();
+  } catch (const Error& error) {
+    throw UsageError(fmt::format("{}:{}:{}: {}", file.name, error.position.line,
+                                 error.position.column, error.message));
+  }
+
+  SearchOptions options = search_options(invocation);
+  options.random_programs = invocation.number("programs", 5000, 1);
+  Invocation without_file = invocation;
+  without_file.operands.clear();
+  const LawTable table = test_laws(chosen_laws(known, invocation.texts("law")),
+                                   chosen_variants(without_file), options);
+  if (invocation.wants_json()) {
+    print_json(as_json(table).add("seed", options.seed));
+  } else {
+    print_grid(table);
+    print_counterexamples(table);
+  }
+  return Exit::answered;
+}
+
+const Registration registration{{
+    .name = "laws",
+    .operands = "[FILE]",
+    .summary = "Find out which rewrites are safe under which variants",
+    .example = "refract laws --law alpha --variant lexical --variant dynamic",
+    .flags = {{"law", "NAME", "try only this law", true},
+              vary_flag(),
+              grammar_flag(),
+              {"programs", "N", "try so many instances of each law (5000)"}},
+    .action = laws,
+}};
+
+}  // namespace
+}  // namespace refract::cli

@@ -1,0 +1,107 @@
+#include "lab/laws/binding.h"
+
+#include <algorithm>
+
+#include "lab/search/grammar.h"
+
+namespace refract {
+namespace {
+
+bool is_binder(const Datum& form) {
+  if (is_form(form, "lambda")) return form.size() > 2 && form[1].is_list();
+  const auto is_binding = [](const Datum& item) { return item.is_list() && item.size() == 2; };
+  return is_form(form, "let") && form.size() > 2 && form[1].is_list() &&
+         std::ranges::all_of(form[1].items(), is_binding);
+}
+
+/// A `lambda` or a `let`, taken apart.
+struct Binder {
+  Datum keyword;
+  std::vector<Datum> names{};
+  std::vector<Datum> values{};  // a lambda has none
+  std::vector<Datum> body{};
+
+  explicit Binder(const Datum& form)
+      : keyword(form[0]), body(form.items().begin() + 2, form.items().end()) {
+    const bool is_let = is_form(form, "let");
+    for (const Datum& item : form[1].items()) {
+      names.push_back(is_let ? item[0] : item);
+      if (is_let) values.push_back(item[1]);
+    }
+  }
+
+  bool binds(Symbol name) const {
+    return std::ranges::any_of(names, [&](const Datum& each) { return each.is(name); });
+  }
+
+  Datum form() const {
+    std::vector<Datum> head = names;
+    for (std::size_t i = 0; i < values.size(); ++i) head[i] = Datum::list({names[i], values[i]});
+    return Datum::dotted({keyword, Datum::list(head)}, Datum::list(body));
+  }
+};
+
+/// Whether `holds` is true of some part of the expression in which `name` is free.
+bool somewhere_free(Symbol name, const Datum& expression, bool (*holds)(Symbol, const Datum&)) {
+  if (holds(name, expression)) return true;
+  if (!expression.is_list() || is_form(expression, "quote")) return false;
+  const auto within = [&](const Datum& part) { return somewhere_free(name, part, holds); };
+  if (!is_binder(expression)) return std::ranges::any_of(expression.items(), within);
+  const Binder binder(expression);
+  return std::ranges::any_of(binder.values, within) ||
+         (!binder.binds(name) && std::ranges::any_of(binder.body, within));
+}
+
+Datum name_unused_in(const Datum& forms) {
+  for (std::uint8_t name = 0; name < most_names; ++name) {
+    if (!mentions(forms, variable_named(name).as_symbol())) return variable_named(name);
+  }
+  for (int serial = 1;; ++serial) {
+    Datum name = Datum::symbol("t" + std::to_string(serial));
+    if (!mentions(forms, name.as_symbol())) return name;
+  }
+}
+
+}  // namespace
+
+bool is_form(const Datum& datum, std::string_view head) {
+  return datum.is_list() && datum.size() > 0 && datum[0].is_symbol() &&
+         datum[0].as_symbol().name() == head;
+}
+
+bool occurs_free(Symbol name, const Datum& expression) {
+  return somewhere_free(name, expression, [](Symbol x, const Datum& part) { return part.is(x); });
+}
+
+bool is_assigned(Symbol name, const Datum& expression) {
+  return somewhere_free(name, expression, [](Symbol x, const Datum& part) {
+    return is_form(part, "set!") && part.size() > 1 && part[1].is(x);
+  });
+}
+
+Datum substitute(const Datum& expression, Symbol name, const Datum& replacement) {
+  if (expression.is(name)) return replacement;
+  if (!occurs_free(name, expression)) return expression;
+  const auto throughout = [](std::vector<Datum>& parts, Symbol old, const Datum& young) {
+    for (Datum& part : parts) part = substitute(part, old, young);
+  };
+  if (!is_binder(expression)) {
+    std::vector<Datum> items(expression.items().begin(), expression.items().end());
+    throughout(items, name, replacement);
+    return Datum::list(std::move(items));
+  }
+
+  Binder binder(expression);
+  throughout(binder.values, name, replacement);
+  if (binder.binds(name) || !occurs_free(name, Datum::list(binder.body))) return binder.form();
+  for (Datum& bound : binder.names) {
+    if (!bound.is_symbol() || !occurs_free(bound.as_symbol(), replacement)) continue;
+    const Datum fresh = name_unused_in(Datum::list({binder.form(), replacement}));
+    throughout(binder.body, bound.as_symbol(), fresh);
+    bound = fresh;
+  }
+  throughout(binder.body, name, replacement);
+  return binder.form();
+}
+
+}  // namespace refract

@@ -1,0 +1,33 @@
+// Searches over many variants at once. Public API.
+#pragma once
+
+#include <vector>
+
+#include "lab/search/search.h"
+
+namespace refract {
+
+struct MatrixEntry {
+  std::vector<Variant> variants;
+  Finding finding;
+};
+
+/// An entry for each pair.
+std::vector<MatrixEntry> witness_matrix(const std::vector<Variant>& variants, Goal goal,
+                                        const SearchOptions& options);
+
+/// For each two variants that differ from the first on one axis each, and not the same one: a
+/// program that changes only when both axes do. An entry's variants are the first, those two, and
+/// the one with both changes.
+std::vector<MatrixEntry> interactions(const std::vector<Variant>& variants,
+                                      const SearchOptions& options);
+
+struct Quiz {
+  std::vector<Witness> questions;  // with an outcome for every variant: the key
+  std::vector<std::pair<Variant, Variant>> not_told_apart;
+};
+
+/// Few programs that together tell the variants apart, chosen greedily from the pairs' witnesses.
+Quiz make_quiz(const std::vector<Variant>& variants, const SearchOptions& options);
+
+}  // namespace refract
