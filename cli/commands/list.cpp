@@ -1,9 +1,10 @@
-// The dialects and axes there are.
+// The dialects, axes and laws there are.
 #include <fmt/core.h>
 
 #include "cli/command.h"
 #include "cli/terminal.h"
 #include "dialects/registry.h"
+#include "lab/laws/law.h"
 
 namespace refract::cli {
 namespace {
@@ -61,17 +62,22 @@ Json axes_as_json() {
 
 Exit list(const Invocation& invocation) {
   if (invocation.wants_json()) {
-    print_json(Json::object({{"dialects", dialects_as_json()}, {"axes", axes_as_json()}}));
+    Json laws = Json::array();
+    for (const Law& law : built_in_laws()) laws.push(entry(law.name, law.summary));
+    print_json(
+        Json::object({{"dialects", dialects_as_json()}, {"axes", axes_as_json()}, {"laws", laws}}));
     return Exit::answered;
   }
   print_dialects();
   for (const Axis& axis : axes()) print_axis(axis);
+  print_heading("laws", "the rewrites that `refract laws` tries");
+  for (const Law& law : built_in_laws()) print_entry(law.name, law.summary);
   return Exit::answered;
 }
 
 const Registration registration{{
     .name = "list",
-    .summary = "List the dialects and axes",
+    .summary = "List the dialects, axes and laws",
     .example = "refract list --format json",
     .action = list,
 }};

@@ -1,0 +1,174 @@
+// What variants have in common, on random programs. Each claim with a condition is also tried
+// without it and must then fail, which shows that the programs reach what the condition excludes.
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <iostream>
+
+#include "lab/search/arbitrary.h"
+#include "lab/search/runner.h"
+#include "runtime/reader.h"
+
+namespace refract {
+namespace {
+
+struct Claim {
+  Grammar grammar;
+  std::vector<std::string> variants;  // all should agree with the first
+  std::function<bool(const Term&, const Outcome& first)> applies = [](auto&&...) { return true; };
+  std::function<Term(const Term&)> changed = std::identity();  // for all but the first
+};
+
+struct Trial {
+  bool is_refuted = false;
+  std::string report{};
+  int programs = 0;
+  int values = 0;
+};
+
+Trial attempt(const Claim& claim, int programs) {
+  std::vector<Runner> runners;
+  runners.reserve(claim.variants.size());
+  for (const std::string& word : claim.variants) runners.emplace_back(Variant(word));
+  Trial trial;
+  const auto property = [&] {
+    const Term term = *arbitrary_terms(claim.grammar);
+    const Outcome first = runners[0].run(term);
+    RC_PRE(claim.applies(term, first));
+    ++trial.programs;
+    trial.values += first.answer() != nullptr ? 1 : 0;
+    for (Runner& other : std::span(runners).subspan(1)) {
+      RC_ASSERT_FALSE(differ(first, other.run(claim.changed(term))));
+    }
+  };
+  rc::detail::TestParams parameters;
+  parameters.seed = 1;
+  parameters.maxSuccess = programs;
+  parameters.maxDiscardRatio = 100;
+  rc::detail::TestListenerAdapter silence;
+  const auto result =
+      rc::detail::checkTestable(property, rc::detail::TestMetadata(), parameters, silence);
+  EXPECT_FALSE(result.is<rc::detail::GaveUpResult>());
+  std::ostringstream report;
+  rc::detail::printResultMessage(result, report);
+  trial.is_refuted = result.is<rc::detail::FailureResult>();
+  trial.report = report.str();
+  return trial;
+}
+
+void expect_holds(const Claim& claim) {
+  const Trial trial = attempt(claim, 1000);
+  std::cout << trial.values << " of " << trial.programs << " programs ended in a value\n";
+  EXPECT_FALSE(trial.is_refuted) << trial.report;
+  EXPECT_GE(2 * trial.values, trial.programs);
+}
+
+void expect_refuted(const Claim& claim) { EXPECT_TRUE(attempt(claim, 20000).is_refuted); }
+
+Grammar full() { return Grammar("full"); }
+Grammar effect_free() { return full().without({"set!", "vector-set!", "display", "define"}); }
+
+bool gives_a_value(const Term&, const Outcome& first) { return first.answer() != nullptr; }
+
+/// Walks a term, telling `visit` of each token and of the tokens that bind around it, outermost
+/// first.
+void walk(std::span<Token>& rest, std::vector<const Token*> binders, const auto& visit) {
+  Token& token = rest.front();
+  rest = rest.subspan(1);
+  visit(token, binders);
+  for (const Production::Hole& hole : token.production->holes) {
+    const bool encloses = hole.sees_bound || token.production->result == "0t";
+    if (encloses) binders.push_back(&token);
+    walk(rest, binders, visit);
+    if (encloses) binders.pop_back();
+  }
+}
+
+bool binds(const Token& binder, std::uint8_t name) {
+  const int count = binder.production->binds;
+  return (count > 0 && binder.first == name) || (count > 1 && binder.second == name);
+}
+
+bool has_no_free_variables(Term term, const Outcome&) {
+  bool is_so = true;
+  std::span<Token> rest(term);
+  walk(rest, {}, [&](const Token& token, const std::vector<const Token*>& binders) {
+    if (token.production->refers && !binds(*binders.back(), token.first)) is_so = false;
+  });
+  return is_so;
+}
+
+/// Gives each binder the names of its depth, so that nothing shadows.
+Term renamed(Term term) {
+  Term result;
+  std::span<Token> rest(term);
+  walk(rest, {}, [&](Token token, const std::vector<const Token*>& binders) {
+    std::size_t depth = binders.size();
+    bool is_second = false;
+    if (token.production->refers) {
+      while (!binds(*binders[--depth], token.first)) continue;
+      is_second = binders[depth]->first != token.first;
+    }
+    token.first = static_cast<std::uint8_t>((2 * depth + (is_second ? 1 : 0)) % most_names);
+    token.second = static_cast<std::uint8_t>((2 * depth + 1) % most_names);
+    result.push_back(token);
+  });
+  return result;
+}
+
+TEST(Variants, StrategiesAgreeWithoutEffectsWhereStrictGivesAValue) {
+  expect_holds({effect_free(), {"strict", "lazy", "name"}, gives_a_value});
+  expect_refuted({effect_free(), {"strict", "lazy", "name"}});
+  expect_refuted({full(), {"strict", "lazy", "name"}, gives_a_value});
+}
+
+TEST(Variants, LazyAndNameAgreeWithoutEffects) {
+  expect_holds({effect_free(), {"lazy", "name"}});
+  expect_refuted({full(), {"lazy", "name"}});
+}
+
+TEST(Variants, ScopesAgreeWhenNoProcedureHasAFreeVariable) {
+  const Grammar grammar = full().without({"define"});
+  expect_holds({grammar, {"lexical", "dynamic", "snapshot"}, has_no_free_variables});
+  expect_refuted({grammar, {"lexical", "dynamic"}});
+  expect_refuted({grammar, {"lexical", "snapshot"}});
+}
+
+TEST(Variants, SharingIsInvisibleWithoutAssignment) {
+  expect_holds({full().without({"set!", "define"}), {"strict", "reference", "copy-restore"}});
+  expect_refuted({full(), {"strict", "reference"}});
+  expect_refuted({full(), {"strict", "copy-restore"}});
+}
+
+TEST(Variants, OrderIsInvisibleWithoutEffectsOrErrors) {
+  expect_holds({effect_free(), {"left", "right"}, gives_a_value});
+  expect_refuted({effect_free(), {"left", "right"}});
+  expect_refuted({full(), {"left", "right"}, gives_a_value});
+}
+
+TEST(Variants, RenamingIsInvisibleUnderLexicalScope) {
+  Claim claim{full().without({"define"}), {"lexical", "lexical"}};
+  claim.changed = renamed;
+  expect_holds(claim);
+  claim.variants = {"dynamic", "dynamic"};
+  expect_refuted(claim);
+}
+
+TEST(Programs, ReadBackAsTheyAreWrittenAndRunAlikeAsTextAndAsCore) {
+  rc::Random random(1);
+  Runner runner{Variant()};
+  for (const Grammar& grammar : {Grammar("state"), full()}) {
+    for (int i = 0; i < 300; ++i) {
+      const Term term = Generator(grammar, random.split()).program(20);
+      ASSERT_TRUE(is_closed(term));
+      const Program program = program_from(term);
+      EXPECT_EQ(node_count(program), size_of(term));
+      const Source text{"program", program_text(program, Variant().dialect())};
+      EXPECT_TRUE(read_all(text) == program) << text.text;
+      EXPECT_FALSE(differ(runner.run(term), runner.run_as_written(program))) << text.text;
+    }
+  }
+}
+
+}  // namespace
+}  // namespace refract

@@ -1,0 +1,82 @@
+"""identify and conform, against child processes."""
+
+import json
+import os
+import pathlib
+import signal
+import subprocess
+import sys
+import tempfile
+import time
+import unittest
+
+from tests.lab.slipshod import SLIPS
+
+REFRACT = os.environ.get("REFRACT", "build/refract")
+SLIPSHOD = [sys.executable, "-S", "tests/lab/slipshod.py", "{}"]
+
+
+def refract(line, command, **options):
+    return subprocess.run([REFRACT, *line.split(), "--format", "json", "--", *command],
+                          capture_output=True, text=True, **options)
+
+
+class Conform(unittest.TestCase):
+    def test_each_slip_is_found_and_shrunk(self):
+        for slip in SLIPS:
+            with self.subTest(slip):
+                done = refract("conform sequential", SLIPSHOD + [slip])
+                found = json.loads(done.stdout)
+                self.assertEqual((done.returncode, found["status"]), (1, "departs"))
+                self.assertLessEqual(found["size"], 25, found["program"])
+
+    def test_a_sound_interpreter_raises_no_alarm(self):
+        done = refract("conform sequential", SLIPSHOD)
+        self.assertEqual(done.returncode, 0, done.stdout)
+        self.assertEqual(json.loads(done.stdout)["tried"], 2000)
+
+    def test_variants_conform_to_themselves_in_batches(self):
+        for word in "dynamic", "snapshot,name", "lazy,unbound=nil":
+            done = refract(f"conform {word} --programs 200", [REFRACT, "--variant", word, "{}"])
+            self.assertEqual(done.returncode, 0, done.stdout)
+
+
+class Identify(unittest.TestCase):
+    def test_a_slip_that_is_a_known_choice(self):
+        found = json.loads(refract("identify", SLIPSHOD + ["right-to-left"]).stdout)
+        self.assertEqual([found["axes"][axis] for axis in ("scope", "order", "defines")],
+                         ["lexical", "right", "sequential"])
+
+    def test_a_slip_that_is_none(self):
+        found = json.loads(refract("identify", SLIPSHOD + ["reversed-parameters"]).stdout)
+        self.assertFalse(found["fits"])
+        self.assertEqual(set(found["axes"].values()), {None})
+
+
+class Child(unittest.TestCase):
+    def complaint(self, command, flags=""):
+        with tempfile.TemporaryDirectory() as folder:
+            done = refract("identify " + flags, command, env={**os.environ, "TMPDIR": folder})
+            self.assertEqual(os.listdir(folder), [])
+        self.assertEqual(done.returncode, 2)
+        return done.stderr
+
+    def test_commands_that_cannot_answer(self):
+        self.assertIn("cannot start no-such-lisp", self.complaint(["no-such-lisp", "{}"]))
+        self.assertIn("{} stands for", self.complaint(["true"]))
+        self.assertIn("wrote too much", self.complaint(["yes", "{}"]))
+        self.assertIn("it said: oops", self.complaint(["sh", "-c", "echo oops >&2", "{}"]))
+        self.assertIn("out of time", self.complaint(["tail", "-f", "{}"], "--child-time 1"))
+
+    def test_nothing_outlives_an_interrupt(self):
+        with tempfile.TemporaryDirectory() as folder:
+            note = pathlib.Path(folder, "child")
+            script = 'echo $$ > "$1.new" && mv "$1.new" "$1" && exec sleep 60'
+            process = subprocess.Popen([REFRACT, "identify", "--", "sh", "-c", script, "{}", note],
+                                       env={**os.environ, "TMPDIR": folder})
+            while not note.exists() and process.poll() is None:
+                time.sleep(0.01)
+            process.terminate()
+            self.assertEqual(process.wait(), -signal.SIGTERM)
+            self.assertEqual(os.listdir(folder), ["child"])
+            self.assertRaises(ProcessLookupError, os.kill, int(note.read_text()), 0)

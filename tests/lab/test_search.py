@@ -1,0 +1,162 @@
+"""distinguish, matrix, quiz, merge and laws, as a user runs them."""
+
+import itertools
+import json
+import os
+import pathlib
+import shutil
+import subprocess
+import tempfile
+import unittest
+
+REFRACT = os.environ.get("REFRACT", "build/refract")
+
+
+def refract(line, *words):
+    return subprocess.run([REFRACT, *line.split(), *words], capture_output=True, text=True)
+
+
+def answer(line, *words):
+    done = refract(line, *words, "--format", "json")
+    assert done.returncode == 0, done.stderr
+    return json.loads(done.stdout)
+
+
+def ending(outcome):
+    return outcome["output"], outcome.get("value"), outcome.get("error", {}).get("kind")
+
+
+class Distinguish(unittest.TestCase):
+    def test_smallest_witnesses_of_scope(self):
+        found = answer("distinguish lexical dynamic --grammar pure")
+        self.assertEqual((found["size"], found["minimal"]), (7, True))
+        self.assertEqual((found["in_values"]["size"], found["in_values"]["minimal"]), (10, True))
+
+    def test_none_is_certified(self):
+        found = answer("distinguish lazy name --grammar pure --max-size 7")
+        self.assertEqual((found["status"], found["searched_size"]), ("none", 7))
+        self.assertEqual(found["programs_tried"], 2 + 3 + 11 + 41 + 196 + 1018 + 5956)
+
+    def test_out_of_fuel_is_undecided(self):
+        found = answer("distinguish lexical dynamic --grammar pure --max-size 7 --fuel 1")
+        self.assertGreater(found["undecided"], 0)
+
+    def test_jobs_do_not_matter(self):
+        line = "distinguish lexical dynamic --grammar state --observe any --jobs"
+        self.assertEqual(answer(line, "1"), answer(line, "5"))
+
+    def test_each_two_choices_on_an_axis_have_a_witness_that_runs_as_reported(self):
+        for axis in answer("list")["axes"]:
+            words = [f"{axis['name']}={choice['name']}" for choice in axis["choices"]]
+            for pair in itertools.combinations(words, 2):
+                with self.subTest(pair):
+                    found = answer("distinguish --observe any", *pair)
+                    runs = [refract("--format json --variant", word, "-e", found["program"])
+                            for word in pair]
+                    endings = [ending(json.loads(run.stdout)) for run in runs]
+                    self.assertNotEqual(*endings)
+                    self.assertEqual(endings, [ending(each) for each in found["outcomes"]])
+
+    def test_from_keeps_the_part_that_matters(self):
+        with tempfile.NamedTemporaryFile("w", suffix=".scm") as file:
+            file.write("(define (square n) (* n n)) (define x (square 3)) (define (f) x)"
+                       "(define (g x) (f)) (display (square 2)) (g (square 4))")
+            file.flush()
+            found = answer("distinguish lexical dynamic --from", file.name)
+        self.assertNotIn("square", found["program"])
+        self.assertEqual([each["status"] for each in found["outcomes"]], ["value", "value"])
+
+    def test_wrong_usage(self):
+        for line in ["lexical", "lexical dynamic --shard 1/2", "lexical dynamic --max-size 99",
+                     "lexical dynamic --max-size 3 --shard 3/2", "lexical dynamic --grammar x"]:
+            self.assertEqual(refract("distinguish " + line).returncode, 2, line)
+
+
+class ManyVariants(unittest.TestCase):
+    def test_matrix_names_what_nothing_told_apart(self):
+        pairs = answer("matrix strict lazy name --grammar pure --max-size 6")["pairs"]
+        self.assertEqual([pair["status"] for pair in pairs], ["found", "found", "none"])
+
+    def test_an_interaction_needs_both_changes(self):
+        pair, = answer("matrix scheme dynamic lazy --interactions")["pairs"]
+        plain, one, other, both = map(ending, pair["outcomes"])
+        self.assertEqual((plain, plain), (one, other))
+        self.assertNotEqual(plain, both)
+
+    def test_the_key_of_a_quiz_tells_all_apart(self):
+        quiz = answer("quiz lexical dynamic lazy loose")
+        rows = zip(*([ending(each) for each in one["outcomes"]] for one in quiz["questions"]))
+        self.assertEqual(len(set(rows)), 4)
+        self.assertEqual(quiz["not_told_apart"], [])
+
+
+class Shards(unittest.TestCase):
+    SEARCH = "distinguish lexical dynamic --grammar pure --observe any --format json --max-size"
+
+    def setUp(self):
+        self.folder = pathlib.Path(tempfile.mkdtemp())
+        self.addCleanup(shutil.rmtree, self.folder)
+
+    def shards(self, size):
+        paths = [self.folder / f"{size}-{i}.json" for i in (1, 2, 3)]
+        for i, path in enumerate(paths, 1):
+            path.write_text(refract(f"{self.SEARCH} {size} --shard {i}/3").stdout)
+        return paths
+
+    def test_shards_cover_the_search_exactly(self):
+        self.assertEqual(answer("merge", *self.shards(6)),
+                         json.loads(refract(self.SEARCH, "6").stdout))
+
+    def test_merge_finds_what_one_process_finds(self):
+        merged, whole = answer("merge", *self.shards(8)), refract(self.SEARCH, "8").stdout
+        for field in "program", "size", "minimal", "undecided":
+            self.assertEqual(merged[field], json.loads(whole)[field])
+
+    def test_merge_refuses(self):
+        first, second, third = self.shards(4)
+        for paths, complaint in [((first, third), "2/3 is missing"),
+                                 ((first, second, third, third), "one too many"),
+                                 ((first, second, self.shards(5)[2]), "another search"),
+                                 (("LICENSE",), "not the JSON")]:
+            done = refract("merge", *paths)
+            self.assertEqual(done.returncode, 2)
+            self.assertIn(complaint, done.stderr)
+
+
+class Laws(unittest.TestCase):
+    def cell(self, law, variant, grammar):
+        line = f"laws --law {law} --variant {variant} --grammar {grammar}"
+        return answer(line)["results"][0]
+
+    def test_refuted(self):
+        for case in [("alpha", "dynamic", "pure"), ("alpha", "dynamic", "full"),
+                     ("beta-value", "dynamic", "pure"), ("beta-value", "dynamic", "full"),
+                     ("beta", "strict", "pure"), ("beta", "strict", "full"),
+                     ("drop-unused", "strict", "pure"), ("drop-unused", "strict", "full"),
+                     ("beta", "lazy", "state")]:
+            with self.subTest(case):
+                cell = self.cell(*case)
+                self.assertEqual(cell["status"], "refuted")
+                runs = [refract("--format json --variant", case[1], "-e", cell[side])
+                        for side in ("left", "right")]
+                self.assertNotEqual(*(ending(json.loads(run.stdout)) for run in runs))
+
+    def test_unrefuted(self):
+        for case in [("alpha", "lexical", "full"), ("beta", "lazy", "pure"),
+                     ("beta-value", "strict", "state")]:
+            with self.subTest(case):
+                cell = self.cell(*case)
+                self.assertEqual(cell["status"], "unrefuted")
+                self.assertGreater(cell["tried"], 4000)
+
+    def test_a_faulty_file_is_refused_at_its_place(self):
+        head = '(refract-laws 1) (law a "" '
+        for text, complaint in [("", "1:1: expected (refract-laws 1)"),
+                                ("(refract-laws 2)", "1:15: expected version 1"),
+                                (head + "(left 1))", "(right PATTERN)"),
+                                (head + "(left (lambda (?x) 1)) (right 1))", "declares"),
+                                (head + "(left 1) (right 1) (where (odd 1)))", "a condition"),
+                                (head + "(left 1) (right 1) (where (value ?e)))", "of the left")]:
+            done = refract("laws -e", text)
+            self.assertEqual(done.returncode, 2)
+            self.assertIn(complaint, done.stderr)
