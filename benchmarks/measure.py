@@ -1,0 +1,57 @@
+"""Times whole processes."""
+
+import os
+import resource
+import signal
+import subprocess
+import tempfile
+import threading
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+TIME_LIMIT = 120
+
+
+class BenchmarkError(Exception):
+    """A run failed, or two runs disagree."""
+
+
+@dataclass(frozen=True)
+class Measurement:
+    seconds: float
+    megabytes: float
+    output: str
+
+
+def raise_stack_limit() -> None:
+    """Some peers recurse on the C stack."""
+    _, most = resource.getrlimit(resource.RLIMIT_STACK)
+    wanted = 1 << 30 if most == resource.RLIM_INFINITY else most
+    resource.setrlimit(resource.RLIMIT_STACK, (wanted, most))
+
+
+def measure(command: Sequence[str]) -> Measurement:
+    """The peak is never below this script's own size, which a child has until it starts."""
+    with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors:
+        start = time.perf_counter()
+        child = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=output, stderr=errors)
+        alarm = threading.Timer(TIME_LIMIT, os.kill, (child.pid, signal.SIGKILL))
+        alarm.daemon = True
+        alarm.start()
+        _, status, usage = os.wait4(child.pid, 0)
+        seconds = time.perf_counter() - start
+        alarm.cancel()
+        child.returncode = os.waitstatus_to_exitcode(status)
+        output.seek(0)
+        errors.seek(0)
+        if child.returncode != 0:
+            raise BenchmarkError(
+                f"{' '.join(command)} ended with {child.returncode}: {errors.read(500)}")
+        return Measurement(seconds, usage.ru_maxrss / 1024, output.read().strip())
+
+
+def side_by_side(commands: Sequence[Sequence[str]], repeats: int) -> list[Measurement]:
+    """The fastest run of each. They take turns, so that all meet the same noise."""
+    rounds = [[measure(command) for command in commands] for _ in range(repeats)]
+    return [min(runs, key=lambda run: run.seconds) for runs in zip(*rounds)]

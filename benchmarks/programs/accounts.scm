@@ -1,0 +1,11 @@
+; Closures with state: objects that answer messages.
+(define (account balance)
+  (define (deposit amount) (set! balance (+ balance amount)) balance)
+  (define (withdraw amount) (if (> amount balance) 0 (begin (deposit (- amount)) amount)))
+  (lambda (message) (if (eq? message 'deposit) deposit withdraw)))
+(define (trade n from to)
+  (if (= n 0)
+      ((to 'deposit) 0)
+      (begin ((to 'deposit) ((from 'withdraw) (remainder n 97)))
+             (trade (- n 1) to from))))
+(display (trade 4000000 (account 500) (account 300))) (newline)
