@@ -69,7 +69,7 @@ class Filler {
     if (!pattern.is_list() || pattern.size() == 0) return;
 
     if (is_form(pattern, "lambda")) {
-      const std::size_t length = type[0] == '1' ? length_of_type(Type(type).substr(1)) : 0;
+      const std::size_t length = type[0] == '1' ? length_of_type(TypeCode(type).substr(1)) : 0;
       for (const Datum& name : pattern[1].items()) {
         typing[name_of(name)] = length > 0 ? type.substr(1, length) : "n";
       }
@@ -100,7 +100,7 @@ class Filler {
     }
   }
 
-  void fill_variable(const Datum& variable, Type type, const Generator::Typing& typing) {
+  void fill_variable(const Datum& variable, TypeCode type, const Generator::Typing& typing) {
     if (stands_for_name(variable, law_)) {
       name_of(variable);
     } else if (!instance_.terms.contains(key_of(variable))) {

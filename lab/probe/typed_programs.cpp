@@ -128,8 +128,8 @@ std::vector<Datum> smaller_terms(const Datum& term) {
 Question TypedPrograms::next() { return body('x', "", 2 + static_cast<int>(below(2)), below(4)); }
 
 char TypedPrograms::visible(Type type, const Scope& scope) {
-  Scope fitting = scope;
-  std::erase_if(fitting, [&](char letter) { return type_of_name(letter) != type; });
+  Scope fitting;
+  for (const char letter : scope) { if (type_of_name(letter) == type) fitting += letter; }
   return fitting.empty() ? '\0' : one_of(fitting);
 }
 

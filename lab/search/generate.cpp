@@ -19,7 +19,7 @@ struct Unknowns {
   }
 };
 
-std::optional<Unknowns> matching(Type pattern, Type wanted) {
+std::optional<Unknowns> matching(TypeCode pattern, TypeCode wanted) {
   Unknowns unknowns;
   if (wanted == "u" && pattern == "n") return unknowns;
   for (const char letter : pattern) {
@@ -34,7 +34,7 @@ std::optional<Unknowns> matching(Type pattern, Type wanted) {
 
 /// Whether it brings a term nearer its end: an atom, or the way to make a type that has no atom.
 bool is_closing(const Production& production) {
-  const Type result = production.result;
+  const TypeCode result = production.result;
   return production.holes.empty() || (result != "t" && result != "n" && result != "u");
 }
 
@@ -48,7 +48,7 @@ Term replacing(const Term& term, std::size_t start, std::size_t length, TermView
 
 }  // namespace
 
-std::size_t length_of_type(Type text) {
+std::size_t length_of_type(TypeCode text) {
   std::size_t length = 0;
   for (int wanted = 1; wanted > 0; --wanted) {
     const char letter = text[length++];
@@ -63,19 +63,19 @@ Term Generator::program(int size) {
   return term;
 }
 
-Term Generator::expression(Type type, const Typing& typing, int size) {
+Term Generator::expression(TypeCode type, const Typing& typing, int size) {
   Term term;
   grow(term, type, typing, size, false);
   return term;
 }
 
 std::string Generator::any_type() {
-  static constexpr std::array<Type, 12> types{"n",   "n", "n",  "n",  "1nn", "1nn",
+  static constexpr std::array<TypeCode, 12> types{"n",   "n", "n",  "n",  "1nn", "1nn",
                                               "1nn", "n", "0n", "0n", "v",   "p"};
   return std::string(types[below(grammar_.name() == "full" ? types.size() : 7)]);
 }
 
-void Generator::grow(Term& term, Type wanted, const Typing& typing, int size, bool on_top) {
+void Generator::grow(Term& term, TypeCode wanted, const Typing& typing, int size, bool on_top) {
   // One pass of weighted reservoir sampling. If nothing has the type, 0 will have to do.
   Token token{grammar_.productions().front()};
   Unknowns unknowns;

@@ -23,20 +23,20 @@ class Generator {
 
   /// Of about so many nodes, and meant to give a number.
   Term program(int size);
-  Term expression(Type type, const Typing& typing, int size);
+  Term expression(TypeCode type, const Typing& typing, int size);
 
   std::string any_type();
   std::size_t below(std::size_t bound) { return random_.next() % bound; }
 
  private:
-  void grow(Term& term, Type wanted, const Typing& typing, int size, bool on_top);
+  void grow(Term& term, TypeCode wanted, const Typing& typing, int size, bool on_top);
 
   const Grammar& grammar_;
   rc::Random random_;
 };
 
 /// Of the type with which the text begins.
-std::size_t length_of_type(Type text);
+std::size_t length_of_type(TypeCode text);
 
 /// The terms one step simpler that are closed in `scope`, the smallest first.
 std::vector<Term> simpler_terms(const Grammar& grammar, const Term& term, Names scope = top_level);

@@ -26,7 +26,7 @@ Datum variable_named(std::uint8_t name);
 /// Types only steer random generation. They are written in prefix: `n` number, `u` effect, `p`
 /// pair, `v` vector, `0R` `1AR` `2R` procedures of so many parameters; `a` `b` `t` stand for any
 /// type.
-using Type = std::string_view;
+using TypeCode = std::string_view;
 
 struct Production {
   /// The forms that go straight into core syntax, with no need of a dialect.
@@ -40,12 +40,12 @@ struct Production {
     sequence
   };
   struct Hole {
-    Type type;
+    TypeCode type;
     bool sees_bound = false;
   };
 
   Datum shape;  // `_` is a hole, and `A` (of type `a`) and `B` (a number) are names
-  Type result;
+  TypeCode result;
   std::vector<Hole> holes{};
   std::uint8_t size = 1;
   std::uint8_t binds = 0;  // how many names
