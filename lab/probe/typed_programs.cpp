@@ -129,7 +129,9 @@ Question TypedPrograms::next() { return body('x', "", 2 + static_cast<int>(below
 
 char TypedPrograms::visible(Type type, const Scope& scope) {
   Scope fitting;
-  for (const char letter : scope) { if (type_of_name(letter) == type) fitting += letter; }
+  for (const char letter : scope) {
+    if (type_of_name(letter) == type) fitting += letter;
+  }
   return fitting.empty() ? '\0' : one_of(fitting);
 }
 

@@ -71,7 +71,7 @@ Term Generator::expression(TypeCode type, const Typing& typing, int size) {
 
 std::string Generator::any_type() {
   static constexpr std::array<TypeCode, 12> types{"n",   "n", "n",  "n",  "1nn", "1nn",
-                                              "1nn", "n", "0n", "0n", "v",   "p"};
+                                                  "1nn", "n", "0n", "0n", "v",   "p"};
   return std::string(types[below(grammar_.name() == "full" ? types.size() : 7)]);
 }
 

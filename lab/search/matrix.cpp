@@ -5,10 +5,10 @@
 namespace refract {
 namespace {
 
-using Pair = std::pair<std::size_t, std::size_t>;
+using Couple = std::pair<std::size_t, std::size_t>;
 
-std::vector<Pair> pairs_below(std::size_t count) {
-  std::vector<Pair> pairs;
+std::vector<Couple> pairs_below(std::size_t count) {
+  std::vector<Couple> pairs;
   for (std::size_t i = 0; i < count; ++i) {
     for (std::size_t j = i + 1; j < count; ++j) pairs.emplace_back(i, j);
   }
@@ -69,9 +69,9 @@ Quiz make_quiz(const std::vector<Variant>& variants, const SearchOptions& option
   }
 
   Quiz quiz;
-  std::vector<Pair> alike = pairs_below(variants.size());
+  std::vector<Couple> alike = pairs_below(variants.size());
   const auto parted_by = [](const Witness& question) {
-    return [&question](const Pair& pair) {
+    return [&question](const Couple& pair) {
       return differ(question.outcomes[pair.first], question.outcomes[pair.second]);
     };
   };

@@ -117,7 +117,7 @@ Sweep sweep_size(const Grammar& grammar, std::size_t size, const std::vector<Var
 /// The size up to which enumeration takes a few seconds at most.
 std::size_t reach_of(const Grammar& grammar) {
   if (grammar.name() == "pure") return 10;
-  return grammar.name() == "state" ? 8 : 6;
+  return grammar.name() == "state" ? 8 : 4;
 }
 
 /// Shrinking can stick at a local minimum, so the best of several finds is kept.
