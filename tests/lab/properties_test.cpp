@@ -45,9 +45,7 @@ Trial attempt(const Claim& claim, int programs) {
   parameters.seed = 1;
   parameters.maxSuccess = programs;
   parameters.maxDiscardRatio = 100;
-  rc::detail::TestListenerAdapter silence;
-  const auto result =
-      rc::detail::checkTestable(property, rc::detail::TestMetadata(), parameters, silence);
+  const auto result = rc::detail::checkTestable(property, rc::detail::TestMetadata(), parameters);
   EXPECT_FALSE(result.is<rc::detail::GaveUpResult>());
   std::ostringstream report;
   rc::detail::printResultMessage(result, report);
