@@ -47,8 +47,9 @@ class Identify(unittest.TestCase):
         self.assertEqual([found["axes"][axis] for axis in ("scope", "order", "defines")],
                          ["lexical", "right", "sequential"])
 
-    def test_a_slip_that_is_none(self):
-        found = json.loads(refract("identify", SLIPSHOD + ["reversed-parameters"]).stdout)
+    def test_answers_that_no_variant_gives(self):
+        garbling = ["sh", "-c", '"$0" "$1" | sed "s/^[0-9]$/9/"', REFRACT, "{}"]
+        found = json.loads(refract("identify", garbling).stdout)
         self.assertFalse(found["fits"])
         self.assertEqual(set(found["axes"].values()), {None})
 
