@@ -9,6 +9,7 @@ import threading
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass
+from operator import attrgetter
 
 TIME_LIMIT = 120
 
@@ -54,4 +55,4 @@ def measure(command: Sequence[str]) -> Measurement:
 def side_by_side(commands: Sequence[Sequence[str]], repeats: int) -> list[Measurement]:
     """The fastest run of each. They take turns, so that all meet the same noise."""
     rounds = [[measure(command) for command in commands] for _ in range(repeats)]
-    return [min(runs, key=lambda run: run.seconds) for runs in zip(*rounds)]
+    return [min(runs, key=attrgetter("seconds")) for runs in zip(*rounds)]
