@@ -25,6 +25,9 @@ struct Job {
   }
   void open(Heap& heap, Value value) {
     if (primitive->reach == Reach::path) return add(heap, value, std::ssize(primitive->name) - 2);
+    if (primitive->reach != Reach::spine && value.is<Vector>()) {
+      value = make_list(heap, value.as<Vector>().items());  // its items may hold pairs
+    }
     add(heap, value, cdr_step);
     if (primitive->reach != Reach::spine) add(heap, value, car_step);
   }

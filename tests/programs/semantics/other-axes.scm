@@ -50,3 +50,9 @@
 (list (length (upto 3)) (map - (upto 2)) (equal? (upto 2) '(2 1)) (apply + (upto 3)) (upto 2))
 ; variant: eager delayed delayed,name
 ; expect: (3 (-2 -1) #t 6 (2 1))
+; ---
+; Pairs inside vectors are forced for printing and comparing too.
+(define (boxed n) (vector (cons (+ n 1) (vector (cons n (* n 5))))))
+(list (boxed 1) (equal? (boxed 2) (boxed 2)))
+; variant: eager delayed
+; expect: (#((2 . #((1 . 5)))) #t)
