@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <iostream>
 
+#include "lab/compare/compare.h"
 #include "lab/search/arbitrary.h"
 #include "lab/search/runner.h"
 #include "runtime/reader.h"
@@ -150,6 +151,33 @@ TEST(Variants, RenamingIsInvisibleUnderLexicalScope) {
   expect_holds(claim);
   claim.variants = {"dynamic", "dynamic"};
   expect_refuted(claim);
+}
+
+TEST(Variants, FastPathsChangeNoOutcomeUnderAnyCombination) {
+  std::vector<const Axis*> every_axis;
+  for (const Axis& axis : axes()) every_axis.push_back(&axis);
+  const Grammar grammar = full();
+  const RunOptions fast{.fuel = 2000, .memory = 4 << 20, .explains_errors = false};
+  RunOptions plain = fast;
+  plain.optimises = false;
+  rc::Random random(1);
+  int programs = 0;
+  int values = 0;
+  for (const Variant& variant : variations(Variant(), every_axis)) {
+    Interpreter with(variant, fast);
+    Interpreter without(variant, plain);
+    for (int i = 0; i < 4; ++i, ++programs) {
+      const Program program = program_from(Generator(grammar, random.split()).program(30));
+      const Outcome outcome = with.run(program);
+      ASSERT_FALSE(differ(outcome, without.run(program)))
+          << variant.word() << ": " << program_text(program, variant.dialect());
+      values += outcome.answer() != nullptr ? 1 : 0;
+      with.reset();
+      without.reset();
+    }
+  }
+  std::cout << values << " of " << programs << " programs ended in a value\n";
+  EXPECT_GE(2 * values, programs);
 }
 
 TEST(Programs, ReadBackAsTheyAreWrittenAndRunAlikeAsTextAndAsCore) {
