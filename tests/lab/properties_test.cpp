@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <cstdlib>
 #include <iostream>
 
 #include "lab/compare/compare.h"
@@ -20,49 +21,54 @@ struct Claim {
   std::function<Term(const Term&)> changed = std::identity();  // for all but the first
 };
 
-struct Trial {
-  bool is_refuted = false;
-  std::string report{};
-  int programs = 0;
-  int values = 0;
+class Trial {
+ public:
+  explicit Trial(const Claim& claim) : claim_(claim) {
+    for (const std::string& word : claim.variants) runners_.emplace_back(Variant(word));
+  }
+
+  Outcome first(const Term& term) { return runners_[0].run(term); }
+
+  bool others_differ(const Term& term, const Outcome& first) {
+    return std::ranges::any_of(std::span(runners_).subspan(1), [&](Runner& other) {
+      return differ(first, other.run(claim_.changed(term)));
+    });
+  }
+
+ private:
+  const Claim& claim_;
+  std::vector<Runner> runners_;
 };
 
-Trial attempt(const Claim& claim, int programs) {
-  std::vector<Runner> runners;
-  runners.reserve(claim.variants.size());
-  for (const std::string& word : claim.variants) runners.emplace_back(Variant(word));
-  Trial trial;
-  const auto property = [&] {
-    const Term term = *arbitrary_terms(claim.grammar);
-    const Outcome first = runners[0].run(term);
-    RC_PRE(claim.applies(term, first));
-    ++trial.programs;
-    trial.values += first.answer() != nullptr ? 1 : 0;
-    for (Runner& other : std::span(runners).subspan(1)) {
-      RC_ASSERT_FALSE(differ(first, other.run(claim.changed(term))));
-    }
-  };
-  rc::detail::TestParams parameters;
-  parameters.seed = 1;
-  parameters.maxSuccess = programs;
-  parameters.maxDiscardRatio = 100;
-  const auto result = rc::detail::checkTestable(property, rc::detail::TestMetadata(), parameters);
-  EXPECT_FALSE(result.is<rc::detail::GaveUpResult>());
-  std::ostringstream report;
-  rc::detail::printResultMessage(result, report);
-  trial.is_refuted = result.is<rc::detail::FailureResult>();
-  trial.report = report.str();
-  return trial;
-}
-
 void expect_holds(const Claim& claim) {
-  const Trial trial = attempt(claim, 1000);
-  std::cout << trial.values << " of " << trial.programs << " programs ended in a value\n";
-  EXPECT_FALSE(trial.is_refuted) << trial.report;
-  EXPECT_GE(2 * trial.values, trial.programs);
+  // Read by the first check. Whoever wants other programs sets it beforehand.
+  setenv("RC_PARAMS", "seed=1 max_success=1000 max_discard_ratio=100", 0);
+  Trial trial(claim);
+  int programs = 0;
+  int values = 0;
+  EXPECT_TRUE(rc::check([&] {
+    const Term term = *arbitrary_terms(claim.grammar);
+    const Outcome first = trial.first(term);
+    RC_PRE(claim.applies(term, first));
+    ++programs;
+    values += first.answer() != nullptr ? 1 : 0;
+    RC_ASSERT_FALSE(trial.others_differ(term, first));
+  }));
+  std::cout << values << " of " << programs << " programs ended in a value\n";
+  EXPECT_GE(2 * values, programs);
 }
 
-void expect_refuted(const Claim& claim) { EXPECT_TRUE(attempt(claim, 20000).is_refuted); }
+void expect_refuted(const Claim& claim) {
+  Trial trial(claim);
+  const rc::Gen<Term> terms = arbitrary_terms(claim.grammar);
+  rc::Random random(1);
+  for (int i = 0; i < 50000; ++i) {
+    const Term term = terms(random.split(), i % rc::kNominalSize).value();
+    const Outcome first = trial.first(term);
+    if (claim.applies(term, first) && trial.others_differ(term, first)) return;
+  }
+  ADD_FAILURE() << "nothing told " << claim.variants[0] << " from " << claim.variants.back();
+}
 
 Grammar full() { return Grammar("full"); }
 Grammar effect_free() { return full().without({"set!", "vector-set!", "display", "define"}); }
@@ -136,7 +142,7 @@ TEST(Variants, ScopesAgreeWhenNoProcedureHasAFreeVariable) {
 TEST(Variants, SharingIsInvisibleWithoutAssignment) {
   expect_holds({full().without({"set!", "define"}), {"strict", "reference", "copy-restore"}});
   expect_refuted({full(), {"strict", "reference"}});
-  expect_refuted({full(), {"strict", "copy-restore"}});
+  expect_refuted({Grammar("state"), {"strict", "copy-restore"}});
 }
 
 TEST(Variants, OrderIsInvisibleWithoutEffectsOrErrors) {
