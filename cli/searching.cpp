@@ -9,6 +9,7 @@
 
 #include "cli/terminal.h"
 #include "lab/search/enumerate.h"
+#include "lab/spelling.h"
 
 namespace refract::cli {
 namespace {
@@ -40,6 +41,13 @@ std::vector<Flag> with_search_flags(std::vector<Flag> flags) {
   return flags;
 }
 
+std::function<bool()> stop_condition(const Invocation& invocation) {
+  using Clock = std::chrono::steady_clock;
+  const auto deadline = Clock::now() + std::chrono::duration<double>(invocation.seconds(1e9));
+  std::signal(SIGINT, [](int) { interrupted = true; });
+  return [deadline] { return interrupted || Clock::now() > deadline; };
+}
+
 SearchOptions search_options(const Invocation& invocation) {
   SearchOptions options;
   options.grammar = invocation.one_of("grammar", {"full", "pure", "state"});
@@ -51,11 +59,7 @@ SearchOptions search_options(const Invocation& invocation) {
   options.fuel = invocation.run_options(options.fuel).fuel;
   options.jobs = invocation.jobs();
   options.progress = [](const std::string& text) { show_progress(text); };
-
-  using Clock = std::chrono::steady_clock;
-  const auto deadline = Clock::now() + std::chrono::duration<double>(invocation.seconds(1e9));
-  options.should_stop = [deadline] { return interrupted || Clock::now() > deadline; };
-  std::signal(SIGINT, [](int) { interrupted = true; });
+  options.should_stop = stop_condition(invocation);
   return options;
 }
 
@@ -71,7 +75,8 @@ std::vector<Variant> chosen_variants(const Invocation& invocation) {
   variants.push_back(usual);
   std::istringstream names(invocation.text("vary", "scope,strategy"));
   for (std::string name; std::getline(names, name, ',');) {
-    if (name != "all" && find_axis(name) == nullptr) throw UsageError("there is no axis " + name);
+    if (name != "all" && find_axis(name) == nullptr)
+      throw UsageError(unknown_word("axis", name, axis_names()));
     for (const Axis& axis : axes()) {
       if (name != "all" && name != axis.name) continue;
       for (const Choice& choice : axis.choices) add_new(variants, usual.with(axis, choice));

@@ -16,7 +16,8 @@ Flag vary_flag();
 /// A command's own flags, and those that shape a search.
 std::vector<Flag> with_search_flags(std::vector<Flag> flags);
 
-/// The search stops at Ctrl-C, or when --time has passed.
+/// Says yes after Ctrl-C, or when --time has passed.
+std::function<bool()> stop_condition(const Invocation& invocation);
 SearchOptions search_options(const Invocation& invocation);
 
 /// Those of the operands and of --variant; if none, each choice on the axes of --vary.

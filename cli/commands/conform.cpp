@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "cli/searching.h"
 #include "cli/subject.h"
 #include "cli/terminal.h"
 #include "lab/search/grammar.h"
@@ -10,8 +11,9 @@ namespace refract::cli {
 namespace {
 
 Json as_json(const Conformance& result, const Dialect& dialect) {
-  Json all =
-      Json::object({{"status", result.departure ? "departs" : "agrees"}, {"tried", result.tried}});
+  Json all = Json::object({{"status", result.departure ? "departs" : "agrees"},
+                           {"tried", result.tried},
+                           {"stopped", result.stopped}});
   if (const auto& departure = result.departure) {
     all.add("program", text_of(departure->question, dialect))
         .add("size", node_count(departure->question))
@@ -22,13 +24,14 @@ Json as_json(const Conformance& result, const Dialect& dialect) {
 }
 
 void print_text(const Conformance& result, const Variant& variant) {
+  const char* note = result.stopped ? "; stopped early" : "";
   if (!result.departure) {
     return print_line(
-        fmt::format("No departure from {} in {} programs.", variant.word(), result.tried));
+        fmt::format("No departure from {} in {} programs{}.", variant.word(), result.tried, note));
   }
   const auto& [question, expected, actual] = *result.departure;
-  print_line(fmt::format("Departs from {} on this program of size {} ({} tried):", variant.word(),
-                         node_count(question), result.tried));
+  print_line(fmt::format("Departs from {} on this program of size {} ({} tried{}):", variant.word(),
+                         node_count(question), result.tried, note));
   print_question(question, variant.dialect());
   print_line("  expected: " + expected.description());
   print_line("  actual:   " + styled(Style::red, actual.description()));
@@ -40,14 +43,13 @@ Exit conform_command(const Invocation& invocation) {
                               ? invocation.variant()
                               : invocation.variant_named(invocation.operands[0]);
   const ConformOptions usual;
-  const Conformance result = conform(
-      subject_of(invocation, variant.dialect()), variant,
-      {.programs = invocation.number("programs", usual.programs, 1),
-       .seed = invocation.seed(),
-       .fuel = invocation.run_options(usual.fuel).fuel,
-       .batch = invocation.number("batch", usual.batch, 1, 10000),
-       .seconds = invocation.seconds(usual.seconds),
-       .progress = [](std::uint64_t tried) { show_progress(fmt::format("{} agree", tried)); }});
+  const Conformance result = conform(subject_of(invocation, variant.dialect()), variant,
+                                     {.programs = invocation.number("programs", usual.programs, 1),
+                                      .seed = invocation.seed(),
+                                      .fuel = invocation.run_options(usual.fuel).fuel,
+                                      .batch = invocation.number("batch", usual.batch, 1, 10000),
+                                      .should_stop = stop_condition(invocation),
+                                      .progress = show_progress});
   if (invocation.wants_json()) {
     print_json(as_json(result, variant.dialect()).add("seed", invocation.seed()));
   } else {

@@ -21,8 +21,11 @@ Json as_json(const Identification& found, const Dialect& dialect) {
                                  {"answer", text_or_null(response)},
                                  {"finished", response.kind != Response::Kind::unfinished}}));
   }
-  return Json::object(
-      {{"axes", verdicts}, {"fits", !found.fitting.empty()}, {"questions", questions}});
+  return Json::object({{"axes", verdicts},
+                       {"fits", !found.fitting.empty()},
+                       {"nearest", found.nearest ? Json(found.nearest->word()) : Json()},
+                       {"checked", found.checked},
+                       {"questions", questions}});
 }
 
 std::string verdict(const std::vector<const Choice*>& open) {
@@ -38,7 +41,12 @@ void print_text(const Identification& found, const Dialect& dialect) {
     print_question(question, dialect);
     print_line("  answer: " + response.description() + "\n");
   }
-  if (found.fitting.empty()) return print_line("This interpreter fits no known variant.");
+  if (found.nearest) {
+    print_line("This interpreter fits no known variant.");
+    return print_line("All its answers but the last are those of " + found.nearest->word() + ".");
+  }
+  if (found.checked > 0)
+    print_line(fmt::format("{} generated programs bear this out:\n", found.checked));
   for (const Axis& axis : axes()) {
     print_line(fmt::format("{:<12} {}", axis.name, verdict(found.choices(axis))));
   }
@@ -49,7 +57,10 @@ Exit identify_command(const Invocation& invocation) {
   const Variant start = invocation.variant();
   const Identification found =
       identify(subject_of(invocation, start.dialect()), start,
-               {.rich = invocation.has("rich"), .seed = invocation.seed()});
+               {.rich = invocation.has("rich"),
+                .seed = invocation.seed(),
+                .checks = invocation.number("programs", IdentifyOptions().checks),
+                .progress = show_progress});
   if (invocation.wants_json()) {
     print_json(as_json(found, start.dialect()));
   } else {
@@ -63,7 +74,9 @@ const Registration registration{{
     .operands = "-- COMMAND {}",
     .summary = "Find out which semantics another interpreter has",
     .example = "refract identify -- guile --no-auto-compile {}",
-    .flags = with_child_flags({{"rich", "", "also ask questions that use vectors and amb"}}),
+    .flags = with_child_flags(
+        {{"rich", "", "also ask questions that use vectors and amb"},
+         {"programs", "N", "check the verdict on so many generated programs (250)"}}),
     .action = identify_command,
 }};
 

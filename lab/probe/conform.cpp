@@ -1,9 +1,9 @@
 #include "lab/probe/conform.h"
 
 #include <algorithm>
-#include <chrono>
 
 #include "lab/probe/typed_programs.h"
+#include "lab/search/grammar.h"
 
 namespace refract {
 namespace {
@@ -13,6 +13,7 @@ struct Case {
   Response expected;
 };
 
+/// Starting the subject is what takes the time, so all is arranged to need few files.
 class Examiner {
  public:
   Examiner(const Subject& subject, const Variant& variant, const ConformOptions& options)
@@ -24,26 +25,21 @@ class Examiner {
 
   Conformance examine() {
     Conformance result;
-    // Most faults show early, so the first files are short.
-    for (std::uint64_t size = 32; result.tried < options_.programs && has_time();) {
-      size = std::min<std::uint64_t>({size * 2, options_.batch, options_.programs - result.tried});
-      compared_ = 0;
-      const auto departure = first_departure(fresh_cases(size));
-      result.tried += compared_;
-      if (departure) return {result.tried, shrunk(*departure)};
-      if (options_.progress) options_.progress(result.tried);
+    while (result.tried < options_.programs && !result.departure && !options_.should_stop()) {
+      options_.progress(std::to_string(result.tried) + " programs agree");
+      const auto count = std::min<std::uint64_t>(options_.batch, options_.programs - result.tried);
+      result.departure = first_departure(fresh_cases(count));
+      result.tried = compared_;
     }
+    if (result.departure) result.departure = shrunk(*result.departure);
+    result.stopped =
+        (result.departure || result.tried < options_.programs) && options_.should_stop();
     return result;
   }
 
  private:
-  using Clock = std::chrono::steady_clock;
-
-  bool has_time() const {
-    return std::chrono::duration<double>(Clock::now() - start_).count() < options_.seconds;
-  }
-
-  /// A program that should fail ends its file, so there is one at most, and it comes last.
+  /// The smallest first, so that the first departure is the nearest to being shrunk. A program that
+  /// should fail ends its file, so there is one at most, and it comes last.
   std::vector<Case> fresh_cases(std::size_t count) {
     std::vector<Case> cases;
     std::optional<Case> failing;
@@ -52,26 +48,34 @@ class Examiner {
         throw UsageError("no generated program finishes under this variant and with this fuel");
       }
       Case next{programs_.next(), {}};
-      next.expected = oracle_.respond(next.question);
+      next.expected = expected_of(next.question);
       if (next.expected.kind == Response::Kind::printed) {
         cases.push_back(std::move(next));
       } else if (next.expected.kind == Response::Kind::failed) {
         failing = std::move(next);
       }
     }
+    std::ranges::stable_sort(cases, {}, [](const Case& each) { return node_count(each.question); });
     if (failing) cases.push_back(std::move(*failing));
     return cases;
   }
 
+  Response expected_of(const Question& question) {
+    return options_.admits(question) ? oracle_.respond(question)
+                                     : Response{Response::Kind::unfinished};
+  }
+
   std::optional<Departure> departure_alone(const Case& one) {
-    ++compared_;
     Response actual = ask(subject_, {&one.question, 1}, dialect_).front();
+    // An interrupt ends the child too, which is no fault of the child's.
+    if (actual.kind == Response::Kind::unfinished && options_.should_stop()) return std::nullopt;
+    ++compared_;
     if (actual == one.expected) return std::nullopt;
     return Departure{one.question, one.expected, std::move(actual)};
   }
 
   std::optional<Departure> first_departure(std::span<const Case> cases) {
-    if (cases.empty()) return std::nullopt;
+    if (cases.empty() || options_.should_stop()) return std::nullopt;
     if (cases.size() == 1) return departure_alone(cases[0]);
 
     std::vector<Question> questions;
@@ -82,8 +86,12 @@ class Examiner {
     std::size_t agreed = 0;
     while (agreed < cases.size() && responses[agreed] == cases[agreed].expected) ++agreed;
     compared_ += agreed;
-    if (agreed == cases.size()) return std::nullopt;
-    if (auto departure = departure_alone(cases[agreed])) return departure;
+    if (agreed == cases.size() || options_.should_stop()) return std::nullopt;
+    const Case& suspect = cases[agreed];
+    if (trusts_files_ && responses[agreed].kind == Response::Kind::printed) {
+      return Departure{suspect.question, suspect.expected, responses[agreed]};
+    }
+    if (auto departure = departure_alone(suspect)) return departure;
 
     // The file as a whole took too long, or a later crash lost output that was still buffered.
     const auto rest = cases.subspan(agreed + 1);
@@ -94,27 +102,35 @@ class Examiner {
   /// A step costs one file of candidates, not a process for each, unless they are meant to fail.
   std::optional<Departure> smaller_departure(const Departure& departure) {
     const bool fails = departure.expected.kind == Response::Kind::failed;
-    const std::size_t batch = fails ? 1 : std::min<std::size_t>(options_.batch, 40);
     std::vector<Case> cases;
     for (Question& question : smaller_questions(departure.question)) {
-      Response expected = oracle_.respond(question);
+      Response expected = expected_of(question);
       if (expected.kind != departure.expected.kind) continue;
       cases.push_back({std::move(question), std::move(expected)});
-      if (cases.size() < batch) continue;
+      if (cases.size() < (fails ? 1 : options_.batch)) continue;
       if (auto smaller = first_departure(cases)) return smaller;
-      if (!has_time()) return std::nullopt;
       cases.clear();
     }
     return first_departure(cases);
   }
 
-  Departure shrunk(Departure departure) {
-    while (has_time()) {
+  Departure local_minimum(Departure departure) {
+    for (;;) {
+      options_.progress("shrinking size " + std::to_string(node_count(departure.question)));
       auto smaller = smaller_departure(departure);
-      if (!smaller) break;
+      if (!smaller) return departure;
       departure = std::move(*smaller);
     }
-    return departure;
+  }
+
+  /// Only the last step is tried in a file of its own. If it fails there, the subject lets one
+  /// program disturb another, and every step must be.
+  Departure shrunk(const Departure& departure) {
+    trusts_files_ = true;
+    const Departure small = local_minimum(departure);
+    trusts_files_ = false;
+    if (auto alone = departure_alone({small.question, small.expected})) return *alone;
+    return local_minimum(departure);
   }
 
   const Subject& subject_;
@@ -122,8 +138,8 @@ class Examiner {
   const ConformOptions& options_;
   Oracle oracle_;
   TypedPrograms programs_;
-  Clock::time_point start_ = Clock::now();
   std::uint64_t compared_ = 0;
+  bool trusts_files_ = false;  // whether a wrong answer among others counts as a departure
 };
 
 }  // namespace

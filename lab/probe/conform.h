@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <string>
 
 #include "lab/probe/question.h"
 
@@ -14,8 +15,10 @@ struct ConformOptions {
   std::uint64_t seed = 0;
   std::uint64_t fuel = Oracle::default_fuel;
   std::size_t batch = 250;  // the most programs in one file
-  double seconds = 600;
-  std::function<void(std::uint64_t tried)> progress{};
+  std::function<bool(const Question&)> admits = [](const Question&) { return true; };
+  /// Asked between files. If it says yes, what is known is returned.
+  std::function<bool()> should_stop = [] { return false; };
+  std::function<void(const std::string&)> progress = [](const std::string&) {};
 };
 
 struct Departure {
@@ -27,6 +30,7 @@ struct Departure {
 struct Conformance {
   std::uint64_t tried = 0;               // programs whose answers were compared
   std::optional<Departure> departure{};  // shrunk, and seen in a file of its own
+  bool stopped = false;
 };
 
 Conformance conform(const Subject& subject, const Variant& variant,

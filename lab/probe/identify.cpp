@@ -4,6 +4,7 @@
 #include <map>
 
 #include "dialects/embedded.h"
+#include "lab/probe/conform.h"
 #include "lab/probe/typed_programs.h"
 #include "runtime/reader.h"
 
@@ -80,6 +81,12 @@ Variants fitting(Variants variants, std::span<const Evidence> evidence) {
   return variants;
 }
 
+Evidence take(std::vector<Evidence>& stock, std::size_t index) {
+  Evidence taken = std::move(stock[index]);
+  stock.erase(stock.begin() + static_cast<std::ptrdiff_t>(index));
+  return taken;
+}
+
 /// Takes from `stock` the question that tells most pairs of the variants apart, if any tells one.
 std::optional<Evidence> take_best(std::vector<Evidence>& stock, const Variants& variants) {
   std::vector<std::map<std::string, std::size_t>> tallies(stock.size());
@@ -95,10 +102,7 @@ std::optional<Evidence> take_best(std::vector<Evidence>& stock, const Variants& 
   }
   const auto most = std::ranges::max_element(pairs_parted);
   if (most == pairs_parted.end() || *most == 0) return std::nullopt;
-  const auto best = stock.begin() + (most - pairs_parted.begin());
-  Evidence taken = std::move(*best);
-  stock.erase(best);
-  return taken;
+  return take(stock, static_cast<std::size_t>(most - pairs_parted.begin()));
 }
 
 /// For choices that the stock was not written for.
@@ -112,6 +116,44 @@ std::vector<Evidence> invent_questions(const Dialect& dialect, std::uint64_t see
     }
   }
   return invented;
+}
+
+/// Puts in one file the stock that the variant can answer, and takes out the first that the subject
+/// answers otherwise.
+std::optional<Evidence> take_surprise(std::vector<Evidence>& stock, const Subject& subject,
+                                      const Variant& variant) {
+  Oracle oracle(variant);
+  std::vector<std::size_t> places;
+  std::vector<Question> questions;
+  for (std::size_t i = 0; i < stock.size(); ++i) {
+    if (oracle.respond(stock[i].question).kind != Response::Kind::printed) continue;
+    places.push_back(i);
+    questions.push_back(with_suffix(stock[i].question, std::to_string(i)));
+  }
+  const std::vector<Response> responses = ask(subject, questions, variant.dialect());
+  for (std::size_t i = 0; i < questions.size(); ++i) {
+    if (responses[i] != oracle.respond(questions[i])) return take(stock, places[i]);
+  }
+  return std::nullopt;
+}
+
+/// Splitting questions find the best fit, which may yet be a bad one. Scheme leaves the order of
+/// evaluation open, and few Schemes keep to one everywhere, so no check depends on it.
+Conformance check(const Subject& subject, const Variant& variant, const IdentifyOptions& options) {
+  std::vector<Oracle> orders;
+  const Axis& order = *find_axis("order");
+  for (const Choice& choice : order.choices) orders.emplace_back(variant.with(order, choice));
+  const auto is_portable = [&](const Question& question) {
+    if (!has_fixed_operators(question)) return false;
+    const Response first = orders.front().respond(question);
+    return std::ranges::all_of(std::span(orders).subspan(1),
+                               [&](Oracle& other) { return other.respond(question) == first; });
+  };
+  return conform(subject, variant,
+                 {.programs = options.checks,
+                  .seed = options.seed,
+                  .admits = is_portable,
+                  .progress = options.progress});
 }
 
 }  // namespace
@@ -131,25 +173,39 @@ Identification identify(const Subject& subject, const Variant& start,
   check_responsive(subject, dialect);
   std::vector<Evidence> stock = stock_questions(dialect, options.rich);
   std::vector<Evidence> invented = invent_questions(dialect, options.seed);
-  std::vector<Evidence> evidence;
-  Variants suspects = combinations(start);
+  Identification found{.evidence = {}, .fitting = combinations(start)};
+  Variants& suspects = found.fitting;
 
   while (!suspects.empty()) {
+    options.progress("question " + std::to_string(found.evidence.size() + 1));
     auto next = take_best(stock, sample(suspects, sample_size));
     if (!next) {
-      suspects = fitting(neighbours(suspects, 2), evidence);
+      suspects = fitting(neighbours(suspects, 2), found.evidence);
       next = take_best(stock, suspects);
     }
     if (!next && suspects.size() > 1) next = take_best(invented, sample(suspects, sample_size));
-    if (!next) break;
+    if (!next) next = take_surprise(stock, subject, suspects.front());
 
-    next->response = ask(subject, {&next->question, 1}, dialect).front();
-    evidence.push_back(std::move(*next));
-    Variants left = fitting(suspects, {&evidence.back(), 1});
-    if (left.empty()) left = fitting(neighbours(suspects, sample_size), evidence);
+    const bool is_check = !next;
+    if (next) {
+      next->response = ask(subject, {&next->question, 1}, dialect).front();
+    } else if (auto [tried, departure, _] = check(subject, suspects.front(), options); departure) {
+      next = {"Does it run this generated program as the best fit so far does?",
+              std::move(departure->question), std::move(departure->actual)};
+    } else {
+      found.checked = tried;
+      break;
+    }
+
+    found.evidence.push_back(std::move(*next));
+    Variants left = fitting(suspects, {&found.evidence.back(), 1});
+    if (left.empty()) left = fitting(neighbours(suspects, sample_size), found.evidence);
+    // A hang contradicts no variant in particular, but it has failed the check.
+    if (is_check && found.evidence.back().response.kind == Response::Kind::unfinished) left.clear();
+    if (left.empty()) found.nearest = suspects.front();
     suspects = std::move(left);
   }
-  return {std::move(evidence), std::move(suspects)};
+  return found;
 }
 
 }  // namespace refract

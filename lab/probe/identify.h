@@ -4,6 +4,8 @@
 // them, so a plug-in's choices are identified as the built-in ones are.
 #pragma once
 
+#include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -14,6 +16,8 @@ namespace refract {
 struct IdentifyOptions {
   bool rich = false;  // questions may use vectors and `amb`
   std::uint64_t seed = 0;
+  std::uint64_t checks = 250;  // generated programs that the verdict must then get right
+  std::function<void(const std::string&)> progress = [](const std::string&) {};
 };
 
 struct Identification {
@@ -22,8 +26,10 @@ struct Identification {
     Question question;
     Response response;
   };
-  std::vector<Evidence> evidence;  // in the order asked
-  std::vector<Variant> fitting;    // some of those that fit it all; none if no known variant does
+  std::vector<Evidence> evidence;    // in the order asked
+  std::vector<Variant> fitting;      // some of those that fit it all; none if no known variant does
+  std::optional<Variant> nearest{};  // if none does: one that fits all but the last answer
+  std::uint64_t checked = 0;  // further programs, answered as the first that fits answers them
 
   /// The choices on this axis that the evidence leaves open. One means that it is determined.
   std::vector<const Choice*> choices(const Axis& axis) const;

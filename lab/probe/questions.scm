@@ -1,5 +1,6 @@
 ; The stock of `identify`. No answers are given: they come from running the candidates.
 ; A `plain` question keeps to the words that the smallest interpreters know; a `rich` one does not.
+; A name of one letter is renamed when questions share a file.
 
 (plain "Does a procedure see its caller's variables?"
   (define x 1) (define (f) x) (define (g x) (f))
@@ -14,7 +15,7 @@
   (f))
 
 (plain "Does a procedure remember where it was made?"
-  (define x 1) (define (make x) (lambda () x)) (define f (make 2)) (define g (make 3))
+  (define x 1) (define (m x) (lambda () x)) (define f (m 2)) (define g (m 3))
   (f))
 
 (plain "Does a parameter outlast its call?"

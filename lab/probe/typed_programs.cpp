@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <map>
 
 #include "lab/search/grammar.h"
 #include "runtime/reader.h"
@@ -98,6 +99,7 @@ void add_descendants(const Datum& term, char type, std::vector<Datum>& found) {
 }
 
 std::vector<Datum> smaller_terms(const Datum& term) {
+  if (is_variable(term) && type_of(term) == 'x') return {Datum::integer(0), Datum::integer(1)};
   if (!term.is_list()) return {};
   const std::string_view head = head_of(term);
   std::vector<Datum> smaller;
@@ -123,7 +125,25 @@ std::vector<Datum> smaller_terms(const Datum& term) {
   return smaller;
 }
 
+/// Shrinking lessens this. A variable outweighs a constant, which frees its binding to go.
+std::pair<std::size_t, std::size_t> weight_of(const Question& question) {
+  std::vector<Datum> numbers;
+  add_descendants(form("begin", question), 'x', numbers);
+  return {node_count(question), std::ranges::count_if(numbers, is_variable)};
+}
+
+bool fixes_operators(const Datum& term) {
+  if (!term.is_list()) return true;
+  if (head_of(term) == "set!" && is_procedure(type_of(term[1]))) return false;
+  if (term[0].is_list() && head_of(term[0]) != "lambda") return false;
+  return std::ranges::all_of(subexpressions(term), fixes_operators);
+}
+
 }  // namespace
+
+bool has_fixed_operators(const Question& question) {
+  return std::ranges::all_of(question, fixes_operators);
+}
 
 Question TypedPrograms::next() { return body('x', "", 2 + static_cast<int>(below(2)), below(4)); }
 
@@ -268,22 +288,29 @@ std::vector<Datum> TypedPrograms::body(Type type, Scope scope, int depth, std::s
 }
 
 std::vector<Question> smaller_questions(const Question& question) {
-  std::vector<Question> smaller;
+  std::vector<Question> candidates;
   const Datum whole = form("begin", question);
   for (const Datum& term : smaller_terms(whole)) {
     const auto forms = head_of(term) == "begin" ? term.items().subspan(1) : std::span(&term, 1);
-    smaller.emplace_back(forms.begin(), forms.end());
+    candidates.emplace_back(forms.begin(), forms.end());
   }
-  const std::size_t size = node_count(question);
-  std::vector<std::vector<Question>> by_size(size + 1);
-  for (Question& each : smaller)
-    by_size[std::min(node_count(each), size)].push_back(std::move(each));
-  smaller.clear();
-  for (const auto& same : std::span(by_size).first(size)) {
-    for (auto each = same.begin(); each != same.end(); ++each) {
-      if (std::find(same.begin(), each, *each) == each) smaller.push_back(*each);
+  // What matters may lie in a procedure's body, and need only the definitions before it.
+  for (auto each = question.begin(); each != question.end(); ++each) {
+    std::vector<Datum> numbers;
+    add_descendants(*each, 'x', numbers);
+    for (const Datum& number : numbers) {
+      candidates.emplace_back(question.begin(), each).push_back(number);
     }
   }
+
+  std::map<std::pair<std::size_t, std::size_t>, std::vector<Question>> by_weight;
+  for (Question& each : candidates) {
+    std::vector<Question>& same = by_weight[weight_of(each)];
+    if (std::ranges::find(same, each) == same.end()) same.push_back(std::move(each));
+  }
+  by_weight.erase(by_weight.lower_bound(weight_of(question)), by_weight.end());
+  std::vector<Question> smaller;
+  for (auto& [weight, same] : by_weight) std::ranges::move(same, std::back_inserter(smaller));
   return smaller;
 }
 

@@ -49,6 +49,10 @@ class TypedPrograms {
 /// The well-typed questions one step smaller than this one, the smallest first.
 std::vector<Question> smaller_questions(const Question& question);
 
+/// Whether each operator is a lambda or a name that is never assigned, so that it cannot matter
+/// whether operators are evaluated before their operands or after.
+bool has_fixed_operators(const Question& question);
+
 /// With `suffix` after each of its variables, so that it shares no global with another question.
 Question with_suffix(const Question& question, std::string_view suffix);
 

@@ -44,7 +44,7 @@ Subject running(const Variant& variant) {
 }
 
 void expect_identified(const Variant& variant, std::initializer_list<std::string_view> names) {
-  const Identification found = identify(running(variant));
+  const Identification found = identify(running(variant), Variant(), {.checks = 20});
   for (const std::string_view name : names) {
     const Axis& axis = *find_axis(name);
     EXPECT_EQ(found.choices(axis), std::vector{&variant.choice(axis)})

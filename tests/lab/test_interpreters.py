@@ -30,6 +30,17 @@ class Conform(unittest.TestCase):
                 self.assertEqual((done.returncode, found["status"]), (1, "departs"))
                 self.assertLessEqual(found["size"], 25, found["program"])
 
+    def test_a_slip_costs_few_starts_of_the_interpreter(self):
+        with tempfile.NamedTemporaryFile() as log:
+            counted = ["sh", "-c", 'echo >> "$0"; exec "$@"', log.name, *SLIPSHOD, "let-leaks"]
+            self.assertEqual(refract("conform sequential", counted).returncode, 1)
+            self.assertLessEqual(len(log.read()), 12)
+
+    def test_an_interrupt_is_no_departure(self):
+        script = 'if [ "$(wc -l < "$1")" -gt 9 ]; then kill -INT $PPID; sleep 60; fi; "$0" "$1"'
+        found = json.loads(refract("conform lexical", ["sh", "-c", script, REFRACT, "{}"]).stdout)
+        self.assertEqual((found["status"], found["tried"], found["stopped"]), ("agrees", 0, True))
+
     def test_a_sound_interpreter_raises_no_alarm(self):
         done = refract("conform sequential", SLIPSHOD)
         self.assertEqual(done.returncode, 0, done.stdout)
@@ -46,6 +57,18 @@ class Identify(unittest.TestCase):
         found = json.loads(refract("identify", SLIPSHOD + ["right-to-left"]).stdout)
         self.assertEqual([found["axes"][axis] for axis in ("scope", "order", "defines")],
                          ["lexical", "right", "sequential"])
+
+    def test_any_other_slip_fits_no_known_variant(self):
+        known = {"dynamic-scope", "right-to-left", "empty-is-false", "set-is-local"}
+        for slip in sorted(SLIPS.keys() - known):
+            with self.subTest(slip):
+                found = json.loads(refract("identify", SLIPSHOD + [slip]).stdout)
+                self.assertFalse(found["fits"])
+                self.assertIsNotNone(found["nearest"])
+
+    def test_a_sound_interpreter_passes_the_closing_check(self):
+        found = json.loads(refract("identify", SLIPSHOD).stdout)
+        self.assertEqual((found["fits"], found["checked"]), (True, 250))
 
     def test_answers_that_no_variant_gives(self):
         garbling = ["sh", "-c", '"$0" "$1" | sed "s/^[0-9]$/9/"', REFRACT, "{}"]
