@@ -45,7 +45,7 @@ Json as_json(const LawTable& table) {
       results.push(result);
     }
   }
-  return Json::object({{"results", results}});
+  return Json::object({{"results", results}, {"stopped", table.stopped}});
 }
 
 void print_grid(const LawTable& table) {
@@ -65,6 +65,7 @@ void print_grid(const LawTable& table) {
     }
   }
   print_line("\n\nA number says how many instances left the law unrefuted. It is no proof.");
+  if (table.stopped) print_line("The search was stopped early.");
 }
 
 void print_counterexamples(const LawTable& table) {

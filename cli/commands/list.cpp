@@ -14,7 +14,7 @@ void print_heading(std::string_view name, std::string_view summary) {
 }
 
 void print_entry(std::string_view name, std::string_view summary, const std::string& note = {}) {
-  print_line(fmt::format("  {:<14} {}{}", name, summary, note.empty() ? "" : " (" + note + ")"));
+  print_line(fmt::format("  {:<20} {}{}", name, summary, note.empty() ? "" : " (" + note + ")"));
 }
 
 void print_dialects() {

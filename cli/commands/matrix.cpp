@@ -29,14 +29,25 @@ void print_text(const std::vector<MatrixEntry>& entries) {
   }
 }
 
+Pairs chosen_pairs(const Invocation& invocation) {
+  const std::string word = invocation.one_of("pairs", {"all", "first", "one-axis"});
+  if (word == "all") return Pairs::all;
+  return word == "first" ? Pairs::first : Pairs::one_axis;
+}
+
 Exit matrix(const Invocation& invocation) {
   const std::vector<Variant> variants = chosen_variants(invocation);
   if (variants.size() < 2) throw UsageError("give two variants or more");
   const SearchOptions options = search_options(invocation);
-  const auto entries = invocation.has("interactions")
-                           ? interactions(variants, options)
-                           : witness_matrix(variants, observed(invocation), options);
-  if (entries.empty()) throw UsageError("interactions need changes on two axes: see --vary");
+  const auto entries =
+      invocation.has("interactions")
+          ? interactions(variants, options)
+          : witness_matrix(variants, observed(invocation), options, chosen_pairs(invocation));
+  if (entries.empty()) {
+    throw UsageError(invocation.has("interactions")
+                         ? "interactions need changes on two axes: see --vary"
+                         : "no two of these variants differ on just one axis");
+  }
   if (!invocation.wants_json()) {
     print_text(entries);
     return Exit::answered;
@@ -59,6 +70,8 @@ const Registration registration{{
     .flags = with_search_flags(
         {vary_flag(),
          observe_flag(),
+         {"pairs", "WHICH",
+          "all, first (it with each other), or one-axis (those one change apart)"},
          {"interactions", "", "seek programs that change only when two axes change together"}}),
     .action = matrix,
 }};

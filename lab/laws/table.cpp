@@ -87,7 +87,7 @@ LawTable test_laws(std::vector<Law> laws, std::vector<Variant> variants,
   for (auto& job : others) job = std::async(std::launch::async, work, false);
   work(true);
   for (auto& job : others) job.get();
-  return {std::move(laws), std::move(variants), std::move(cells)};
+  return {std::move(laws), std::move(variants), std::move(cells), options.should_stop()};
 }
 
 }  // namespace refract

@@ -26,6 +26,7 @@ struct LawTable {
   std::vector<Law> laws;
   std::vector<Variant> variants;
   std::vector<std::vector<LawCell>> cells;  // by law, then by variant
+  bool stopped = false;
 };
 
 /// Tries `options.random_programs` instances of each law.

@@ -34,9 +34,11 @@ MatrixEntry entry_for(std::vector<Variant> variants, Goal goal, SearchOptions op
 }  // namespace
 
 std::vector<MatrixEntry> witness_matrix(const std::vector<Variant>& variants, Goal goal,
-                                        const SearchOptions& options) {
+                                        const SearchOptions& options, Pairs pairs) {
   std::vector<MatrixEntry> entries;
   for (const auto& [i, j] : pairs_below(variants.size())) {
+    if (pairs == Pairs::first && i > 0) break;
+    if (pairs == Pairs::one_axis && only_change(variants[i], variants[j]) == nullptr) continue;
     entries.push_back(entry_for({variants[i], variants[j]}, goal, options));
   }
   return entries;

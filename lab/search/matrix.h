@@ -12,9 +12,15 @@ struct MatrixEntry {
   Finding finding;
 };
 
+enum class Pairs : std::uint8_t {
+  all,
+  first,     // the first variant with each of the others
+  one_axis,  // those that differ on just one axis
+};
+
 /// An entry for each pair.
 std::vector<MatrixEntry> witness_matrix(const std::vector<Variant>& variants, Goal goal,
-                                        const SearchOptions& options);
+                                        const SearchOptions& options, Pairs pairs = Pairs::all);
 
 /// For each two variants that differ from the first on one axis each, and not the same one: a
 /// program that changes only when both axes do. An entry's variants are the first, those two, and
