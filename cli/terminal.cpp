@@ -28,33 +28,6 @@ bool is_capable_terminal(Stream stream) {
   return is_terminal(stream) && environment("TERM") != "dumb";
 }
 
-std::string place_name(const Excerpt& place) {
-  return fmt::format("{}:{}:{}", place.file, place.line, place.column);
-}
-
-/// The line, or as much of it as lies near the column, with a caret beneath.
-std::string quotation(const Excerpt& place) {
-  const std::size_t first = place.column > excerpt_width ? place.column - excerpt_width / 2 : 1;
-  const std::size_t last = first + excerpt_width;
-  std::string line = first > 1 ? "..." : "";
-  std::string indent(line.size(), ' ');
-  std::size_t column = 0;
-  for (const char byte : place.line_text) {
-    const auto code = static_cast<unsigned char>(byte);
-    const bool starts_character = (code & 0xC0) != 0x80;
-    if (starts_character) ++column;
-    if (column < first) continue;
-    if (column > last) {
-      line += "...";
-      break;
-    }
-    line += code < ' ' && byte != '\t' ? ' ' : byte;
-    if (starts_character && column < place.column) indent += byte == '\t' ? '\t' : ' ';
-  }
-  return fmt::format("{:>5} | {}\n      | {}{}\n", place.line, line, indent,
-                     styled(Style::red, "^", Stream::error));
-}
-
 std::string chain_of(const std::vector<Failure::Call>& calls) {
   std::string text;
   for (const Failure::Call& call : calls) {
@@ -96,6 +69,32 @@ void print_error(std::string_view text) {
   write(stderr, text);
 }
 
+std::string place_name(const Excerpt& place) {
+  return fmt::format("{}:{}:{}", place.file, place.line, place.column);
+}
+
+std::string quotation(const Excerpt& place, Stream stream) {
+  const std::size_t first = place.column > excerpt_width ? place.column - excerpt_width / 2 : 1;
+  const std::size_t last = first + excerpt_width;
+  std::string line = first > 1 ? "..." : "";
+  std::string indent(line.size(), ' ');
+  std::size_t column = 0;
+  for (const char byte : place.line_text) {
+    const auto code = static_cast<unsigned char>(byte);
+    const bool starts_character = (code & 0xC0) != 0x80;
+    if (starts_character) ++column;
+    if (column < first) continue;
+    if (column > last) {
+      line += "...";
+      break;
+    }
+    line += code < ' ' && byte != '\t' ? ' ' : byte;
+    if (starts_character && column < place.column) indent += byte == '\t' ? '\t' : ' ';
+  }
+  return fmt::format("{:>5} | {}\n      | {}{}\n", place.line, line, indent,
+                     styled(Style::red, "^", stream));
+}
+
 void report(const Failure& failure) {
   const bool is_placed = failure.place.line != 0;
   std::string text = fmt::format(
@@ -103,7 +102,7 @@ void report(const Failure& failure) {
       styled(Style::bold, is_placed ? place_name(failure.place) : "refract", Stream::error),
       styled(Style::red, fmt::format("{} error", name_of(failure.kind)), Stream::error),
       failure.message);
-  if (is_placed) text += quotation(failure.place);
+  if (is_placed) text += quotation(failure.place, Stream::error);
   if (!failure.suggestion.empty()) text += "  did you mean '" + failure.suggestion + "'?\n";
   print_error(text + chain_of(failure.calls));
 }

@@ -36,6 +36,10 @@ void print_json(const Json& object);
 
 /// To standard error, after whatever waits to be written to standard output.
 void print_error(std::string_view text);
+/// "file:line:column".
+std::string place_name(const Excerpt& place);
+/// The line, or as much of it as lies near the column, with a caret beneath.
+std::string quotation(const Excerpt& place, Stream stream);
 /// The place, the message, the line with a caret, a suggestion and the chain of calls.
 void report(const Failure& failure);
 void report(Limit limit);

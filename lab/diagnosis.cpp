@@ -17,12 +17,6 @@ std::string line_of(std::string_view text, std::uint32_t number) {
   return std::string(text.substr(0, text.find('\n')));
 }
 
-Excerpt excerpt_at(const Position& position) {
-  if (!position.is_known() || position.source == nullptr) return {};
-  return {position.source->name, position.line, position.column,
-          line_of(position.source->text, position.line)};
-}
-
 /// The frames of an environment, innermost first, without the library's.
 std::vector<const Frame*> frames_of(Value environment) {
   std::vector<const Frame*> frames;
@@ -85,6 +79,12 @@ std::vector<std::string> names_in_scope(Machine& machine, const Shelf& built_ins
 }
 
 }  // namespace
+
+Excerpt excerpt_at(const Position& position) {
+  if (!position.is_known() || position.source == nullptr) return {};
+  return {position.source->name, position.line, position.column,
+          line_of(position.source->text, position.line)};
+}
 
 Failure failure_of(const Error& error) {
   return {.kind = error.kind, .message = error.message, .place = excerpt_at(error.position)};

@@ -8,6 +8,9 @@ namespace refract {
 class Machine;
 class Shelf;
 
+/// The position with its line. Its source must still exist.
+Excerpt excerpt_at(const Position& position);
+
 /// The error with its place, and no more. Its source must still exist.
 Failure failure_of(const Error& error);
 

@@ -2,15 +2,13 @@
 
 #include <algorithm>
 
-#include "cli/command.h"
+#include "cli/deadline.h"
+#include "cli/explaining.h"
 #include "cli/terminal.h"
 #include "lab/spelling.h"
 
 namespace refract::cli {
 namespace {
-
-// Under some variants a program may never end, and the answer should still come at once.
-constexpr std::uint64_t default_fuel = 1'000'000;
 
 const Axis& axis_called(std::string_view name) {
   if (const Axis* axis = find_axis(name)) return *axis;
@@ -51,8 +49,10 @@ std::vector<Variant> variants_to_compare(const Invocation& invocation, const Sou
 
 Exit compare_variants(const Invocation& invocation) {
   const Source program = invocation.program();
-  const Comparison comparison = compare(program, variants_to_compare(invocation, program),
-                                        invocation.run_options(default_fuel));
+  keep_deadline(invocation);
+  const Comparison comparison =
+      compare(program, variants_to_compare(invocation, program),
+              invocation.run_options(fuel_for_comparing), invocation.jobs());
   if (!invocation.wants_json()) {
     print(to_text(comparison));
     return Exit::answered;

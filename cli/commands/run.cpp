@@ -1,24 +1,11 @@
 // What does this program do?
-#include <sys/time.h>
-
-#include <cmath>
-#include <csignal>
-
 #include "cli/command.h"
+#include "cli/deadline.h"
 #include "cli/ending.h"
 #include "cli/terminal.h"
-#include "kernel/machine.h"
 
 namespace refract::cli {
 namespace {
-
-void interrupt_after(double seconds) {
-  std::signal(SIGALRM, [](int) { Machine::interrupted = true; });
-  const auto microseconds = static_cast<long>(std::ceil(seconds * 1e6));
-  const itimerval timer{.it_interval = {},
-                        .it_value = {microseconds / 1'000'000, microseconds % 1'000'000}};
-  setitimer(ITIMER_REAL, &timer, nullptr);
-}
 
 RunOptions options_for(const Invocation& invocation) {
   RunOptions options = invocation.run_options();
@@ -42,7 +29,7 @@ Exit run(const Invocation& invocation) {
       report(failure);
     };
   }
-  if (invocation.has("time")) interrupt_after(invocation.seconds(0));
+  keep_deadline(invocation);
 
   Interpreter interpreter(variant, options);
   const Outcome outcome = interpreter.run(std::move(programs));

@@ -62,7 +62,9 @@ class Speller {
     return items;
   }
 
-  Datum spell(const Datum& form) {
+  Datum spell(const Datum& form) { return respell(form).at(form.position()); }
+
+  Datum respell(const Datum& form) {
     check_nesting(form.position());
     if (form.is_symbol()) return word(form.as_symbol());
     if (!form.is_list() || form.size() == 0) return form;

@@ -4,9 +4,8 @@
 #include <map>
 #include <set>
 
-#include "dialects/shared/spelling.h"
-#include "runtime/printer.h"
-#include "runtime/reader.h"
+#include "lab/parallel.h"
+#include "lab/script.h"
 
 namespace refract {
 namespace {
@@ -15,42 +14,26 @@ bool same_dialect(const Variant& left, const Variant& right) {
   return &left.dialect() == &right.dialect();
 }
 
-Source respelled(const Source& program, const Dialect& dialect) {
-  if (dialect.spelling == nullptr) return program;
-  Source result{program.name + " (in " + dialect.name + ")", ""};
-  for (const Datum& form : read_all(program)) {
-    const std::optional<Datum> own = spelled(dialect, form);
-    if (!own) {
-      throw UsageError(program.name + ":" + std::to_string(form.position().line) +
-                       ": to be compared across dialects, a program must be in the part of Scheme "
-                       "that they share, and " +
-                       dialect.name + " cannot say this form");
-    }
-    result.text += pretty(*own, dialect.notation) + "\n";
-  }
-  return result;
-}
-
 /// Runs the program at most once under each variant.
 class Runs {
  public:
-  Runs(const Source& program, bool respells, const RunOptions& options)
-      : program_(&program), respells_(respells), options_(&options) {}
+  Runs(const Script& script, const RunOptions& options) : script_(script), options_(&options) {}
+
+  void add(const Comparison::Run& run) { outcomes_[key_of(run.variant)] = run.outcome; }
 
   const Outcome& under(const Variant& variant) {
-    const auto [entry, is_new] = outcomes_.try_emplace({&variant.dialect(), variant.word()});
-    if (is_new) {
-      entry->second = Interpreter(variant, *options_)
-                          .run(respells_ ? respelled(*program_, variant.dialect()) : *program_);
-    }
+    const auto [entry, is_new] = outcomes_.try_emplace(key_of(variant));
+    if (is_new) entry->second = script_.run(variant, *options_);
     return entry->second;
   }
 
  private:
-  const Source* program_;
-  bool respells_;
+  using Key = std::pair<const Dialect*, std::string>;
+  static Key key_of(const Variant& variant) { return {&variant.dialect(), variant.word()}; }
+
+  Script script_;
   const RunOptions* options_;
-  std::map<std::pair<const Dialect*, std::string>, Outcome> outcomes_;
+  std::map<Key, Outcome> outcomes_;
 };
 
 /// Walks from one variant to the other, a change at a time, and notes each change that tells.
@@ -80,12 +63,15 @@ std::vector<Variant> variations(const Variant& base, std::span<const Axis* const
 }
 
 Comparison compare(const Source& program, std::span<const Variant> variants,
-                   const RunOptions& options) {
-  const bool respells = !std::ranges::all_of(
-      variants, [&](const Variant& variant) { return same_dialect(variant, variants.front()); });
-  Runs runs(program, respells, options);
+                   const RunOptions& options, unsigned jobs) {
+  const Script script(program, variants);
   Comparison comparison;
-  for (const Variant& variant : variants) comparison.runs.push_back({variant, runs.under(variant)});
+  for (const Variant& variant : variants) comparison.runs.push_back({variant, {}});
+  for_each_index(variants.size(), jobs, [&](std::size_t i) {
+    comparison.runs[i].outcome = script.run(variants[i], options);
+  });
+  Runs runs(script, options);
+  for (const Comparison::Run& run : comparison.runs) runs.add(run);
 
   std::set<std::string> blamed;
   for (std::size_t i = 0; i < variants.size(); ++i) {

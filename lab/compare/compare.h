@@ -25,7 +25,12 @@ std::vector<Variant> variations(const Variant& base, std::span<const Axis* const
 /// If the variants are of several dialects, the program is in Scheme and is respelled for each;
 /// this throws `UsageError` if one of them cannot say it.
 Comparison compare(const Source& program, std::span<const Variant> variants,
-                   const RunOptions& options);
+                   const RunOptions& options, unsigned jobs = 1);
+
+/// Whether they agree, or reached the same limit.
+bool look_alike(const Outcome& left, const Outcome& right);
+/// On one line. Of a long output it gives a stretch that starts near `focus`.
+std::string summary_of(const Outcome& outcome, std::size_t focus = 0);
 
 /// A table with the runs grouped by outcome, and then the axes that matter.
 std::string to_text(const Comparison& comparison);

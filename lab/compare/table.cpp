@@ -49,11 +49,6 @@ std::vector<Column> columns_of(const Comparison& comparison) {
   return columns;
 }
 
-bool look_alike(const Outcome& left, const Outcome& right) {
-  if (left.limit() == nullptr || right.limit() == nullptr) return agree(left, right);
-  return *left.limit() == *right.limit();
-}
-
 /// Joins the rows that differ only in this column.
 std::vector<Row> merged(const std::vector<Row>& rows, std::size_t column) {
   std::vector<Row> fewer;
@@ -115,16 +110,6 @@ std::string ending_of(const Outcome& outcome) {
   return answer.kind == Answer::Kind::unspecified ? "" : excerpt(answer.text);
 }
 
-std::string summary_of(const Outcome& outcome, std::size_t focus) {
-  if (const Limit* limit = outcome.limit()) {
-    return fmt::format("unknown ({} limit reached)", name_of(*limit));
-  }
-  const std::string ending = ending_of(outcome);
-  if (outcome.output.empty()) return ending.empty() ? "no value" : ending;
-  return fmt::format("prints \"{}\"{}{}", excerpt(outcome.output, focus),
-                     ending.empty() ? "" : ", then ", ending);
-}
-
 /// Where the runs' outputs first part.
 std::size_t common_output(const Comparison& comparison) {
   const std::string& first = comparison.runs.front().outcome.output;
@@ -152,6 +137,21 @@ std::string aligned(const std::vector<Words>& lines) {
 }
 
 }  // namespace
+
+bool look_alike(const Outcome& left, const Outcome& right) {
+  if (left.limit() == nullptr || right.limit() == nullptr) return agree(left, right);
+  return *left.limit() == *right.limit();
+}
+
+std::string summary_of(const Outcome& outcome, std::size_t focus) {
+  if (const Limit* limit = outcome.limit()) {
+    return fmt::format("unknown ({} limit reached)", name_of(*limit));
+  }
+  const std::string ending = ending_of(outcome);
+  if (outcome.output.empty()) return ending.empty() ? "no value" : ending;
+  return fmt::format("prints \"{}\"{}{}", excerpt(outcome.output, focus),
+                     ending.empty() ? "" : ", then ", ending);
+}
 
 std::string to_text(const Comparison& comparison) {
   if (comparison.runs.empty()) return "";

@@ -1,0 +1,53 @@
+// Where do two runs part, and by whose decision?
+#include <fmt/core.h>
+
+#include "cli/deadline.h"
+#include "cli/explaining.h"
+#include "cli/terminal.h"
+
+namespace refract::cli {
+namespace {
+
+void print_text(const Explanation& explanation, const std::vector<std::string>& names) {
+  if (explanation.status == Explanation::Status::diverges) {
+    print_divergence(explanation);
+  } else {
+    print_line(fmt::format("{}: {}.", name_of(explanation.status), explanation.summary));
+  }
+  print_line();
+  const std::size_t width = std::max(names[0].size(), names[1].size());
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    print_line(fmt::format("{:<{}}  {}", names[i], width, summary_of(explanation.runs[i].outcome)));
+  }
+}
+
+Exit explain_runs(const Invocation& invocation) {
+  const Source program = invocation.program(2);
+  std::vector<Variant> variants;
+  for (const std::string& word : invocation.after_program()) {
+    variants.push_back(invocation.variant_named(word, &program));
+  }
+  const Script script(program, variants);
+  const RunOptions options = invocation.run_options(fuel_for_comparing);
+  keep_deadline(invocation);
+  const Explanation explanation = explain(script, variants[0], variants[1], options,
+                                          invocation.number("steps", default_explained_steps, 1));
+  if (invocation.wants_json()) {
+    print_json(to_json(explanation));
+  } else {
+    print_text(explanation, invocation.after_program());
+  }
+  return Exit::answered;
+}
+
+const Registration registration{{
+    .name = "explain",
+    .operands = "FILE A B",
+    .summary = "Show where a program's runs under two variants first part, and why",
+    .example = "refract explain experiments/scoping/upward-funarg.scm lexical dynamic",
+    .flags = {{"steps", "N", "compare so many steps of each run (500000)"}},
+    .action = explain_runs,
+}};
+
+}  // namespace
+}  // namespace refract::cli

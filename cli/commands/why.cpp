@@ -1,0 +1,92 @@
+// Which semantics would have given the answer I expected?
+#include "lab/explain/why.h"
+
+#include <fmt/core.h>
+
+#include "cli/deadline.h"
+#include "cli/explaining.h"
+#include "cli/terminal.h"
+#include "kernel/machine.h"
+
+namespace refract::cli {
+namespace {
+
+std::string heading_of(const Hypothesis& hypothesis) {
+  std::string heading;
+  for (const auto& [axis, choice] : hypothesis.changes) {
+    heading += fmt::format("{} {}={}", heading.empty() ? "With" : " and", axis->name, choice->name);
+  }
+  return styled(Style::bold, heading) + ": " + summary_of(hypothesis.explanation.runs[1].outcome);
+}
+
+void print_text(const Reasons& reasons, const Variant& variant, const WhyOptions& options) {
+  print_line(fmt::format("Under {}: {}", variant.word(), summary_of(reasons.actual)));
+  for (const Hypothesis& hypothesis : reasons.hypotheses) {
+    if (hypothesis.changes.empty()) return print_line("That is what you expected.");
+    print_line("\n" + heading_of(hypothesis));
+    if (!hypothesis.explanation.axis.empty()) print_divergence(hypothesis.explanation);
+  }
+  if (reasons.left_out > 0) {
+    print_line(fmt::format("\n{} more would do as well; --most shows them.", reasons.left_out));
+  }
+  if (reasons.hypotheses.empty()) {
+    print(fmt::format("None of {} variants with at most {} change{} gives what you expected",
+                      reasons.variants_tried, options.most_changes,
+                      options.most_changes == 1 ? "" : "s"));
+    print_line(reasons.undecided > 0 ? fmt::format("; {} reached a limit.", reasons.undecided)
+                                     : ".");
+  }
+  if (reasons.stopped) print_line("Time ran out before all were tried.");
+}
+
+Json json_of(const Reasons& reasons, const Variant& variant) {
+  Json explanations = Json::array();
+  for (const Hypothesis& hypothesis : reasons.hypotheses) {
+    Json changes = Json::object();
+    for (const auto& [axis, choice] : hypothesis.changes) changes.add(axis->name, choice->name);
+    explanations.push(Json::object({{"changes", changes},
+                                    {"variant", hypothesis.explanation.runs[1].variant.word()}})
+                          .merge(to_json(hypothesis.explanation)));
+  }
+  return Json::object({{"explanations", explanations},
+                       {"actual", to_json(reasons.actual, variant)},
+                       {"left_out", reasons.left_out},
+                       {"tried", reasons.variants_tried},
+                       {"undecided", reasons.undecided},
+                       {"stopped", reasons.stopped}});
+}
+
+Exit ask_why(const Invocation& invocation) {
+  if (!invocation.has("expected")) throw UsageError("say what you expected, with --expected TEXT");
+  const Source program = invocation.program();
+  const Variant variant = invocation.variant(&program);
+  WhyOptions options;
+  options.most_changes = invocation.number("changes", options.most_changes, 1, axes().size());
+  options.most_hypotheses = invocation.number("most", options.most_hypotheses, 1);
+  options.jobs = invocation.jobs();
+  options.should_stop = [] { return Machine::interrupted.load(); };
+  keep_deadline(invocation);
+
+  const Reasons reasons = why(program, variant, invocation.text("expected"),
+                              invocation.run_options(fuel_for_comparing), options);
+  if (invocation.wants_json()) {
+    print_json(json_of(reasons, variant));
+  } else {
+    print_text(reasons, variant, options);
+  }
+  return Exit::answered;
+}
+
+const Registration registration{{
+    .name = "why",
+    .operands = "FILE",
+    .summary = "Find the fewest changes under which a program does what you expected",
+    .example = "refract why experiments/scoping/upward-funarg.scm --expected 102",
+    .flags = {{"expected", "TEXT", "the value, the output, or the word error"},
+              {"changes", "N", "change at most N axes at once (3)"},
+              {"most", "N", "explain at most N answers (10)"}},
+    .action = ask_why,
+}};
+
+}  // namespace
+}  // namespace refract::cli

@@ -1,0 +1,21 @@
+#include "cli/explaining.h"
+
+#include <fmt/core.h>
+
+#include "cli/terminal.h"
+
+namespace refract::cli {
+
+void print_divergence(const Explanation& explanation) {
+  const Excerpt& place = explanation.place;
+  print_line(fmt::format("{}the runs part on {}",
+                         place.line != 0 ? styled(Style::bold, place_name(place)) + ": " : "",
+                         styled(Style::cyan, explanation.axis)));
+  if (!place.line_text.empty()) print(quotation(place, Stream::out));
+  print_line(explanation.summary + ".");
+  for (const auto& [name, summary] : explanation.rules) {
+    print_line(styled(Style::faint, fmt::format("  {}: {}", name, summary)));
+  }
+}
+
+}  // namespace refract::cli

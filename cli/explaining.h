@@ -1,0 +1,15 @@
+// What the commands that show a run, or where two runs part, share.
+#pragma once
+
+#include "cli/command.h"
+#include "lab/explain/explain.h"
+
+namespace refract::cli {
+
+/// Under some variants a program may never end, and the answer should still come at once.
+inline constexpr std::uint64_t fuel_for_comparing = 1'000'000;
+
+/// The place with its line, the sentence, and what each of the two choices says.
+void print_divergence(const Explanation& explanation);
+
+}  // namespace refract::cli

@@ -1,0 +1,81 @@
+#include "lab/trace/frames.h"
+
+#include <fmt/core.h>
+
+#include "kernel/syntax.h"
+#include "lab/trace/showing.h"
+
+namespace refract {
+
+std::uint64_t joined_key(std::uint64_t first, std::uint64_t second) {
+  const std::uint64_t both[] = {first, second};
+  return key_of({std::bit_cast<const char*>(&both), sizeof both});
+}
+
+std::uint64_t key_of(std::string_view text) { return std::hash<std::string_view>()(text); }
+
+void FrameRegister::add(const Code& code) {
+  owners_[&code.shape] = &code;
+  if (code.captured != nullptr) owners_[code.captured] = &code;
+}
+
+void FrameRegister::enter(Heap& heap, Value frame, std::uint64_t key) {
+  if (!frame.is<Frame>() || number(heap, frame) != 0) return;
+  heap.add_root(entries_.emplace_back(Entry{frame, key}).frame);
+  numbers_[frame.bits()] = entries_.size();
+}
+
+std::size_t FrameRegister::number(Heap& heap, Value frame) {
+  if (std::exchange(collections_, heap.collections()) != heap.collections()) {
+    numbers_.clear();
+    for (std::size_t i = 0; i < entries_.size(); ++i) numbers_[entries_[i].frame.bits()] = i + 1;
+  }
+  const auto found = numbers_.find(frame.bits());
+  return found == numbers_.end() ? 0 : found->second;
+}
+
+std::uint64_t FrameRegister::key(Heap& heap, Value frame) {
+  if (const Code* maker = maker_of_copies(frame)) return key_of(owner(*maker));
+  const std::size_t known = number(heap, frame);
+  return known == 0 ? 0 : entries_[known - 1].key;
+}
+
+std::string FrameRegister::name(Heap& heap, Value frame) {
+  if (frame == global_environment) return "global";
+  if (const Code* maker = maker_of_copies(frame)) return "the copies taken by " + owner(*maker);
+  if (!owners_.contains(frame.as<Frame>().shape)) return "a frame of the library";
+  enter(heap, frame, 0);  // it may be older than the trace
+  return "E" + std::to_string(number(heap, frame));
+}
+
+std::string FrameRegister::owner(const Code& code) const {
+  const bool is_let = lets_.contains(code.lambda);
+  return is_let ? fmt::format("the let at {}:{}", code.position.line, code.position.column)
+                : name_of(code);
+}
+
+std::string FrameRegister::binding(Location location) const {
+  if (location.frame == global_environment) return "the global one";
+  if (const Code* maker = maker_of_copies(location.frame)) {
+    return "the copy taken by " + owner(*maker);
+  }
+  auto& frame = location.frame.as<Frame>();
+  const auto found = owners_.find(frame.shape);
+  if (found == owners_.end()) return "a local one";
+  const Code* code = found->second;
+  const std::size_t parameters = code->lambda->parameters.size() + (code->lambda->rest ? 1 : 0);
+  const bool is_parameter = location.field < frame.slots() + parameters;
+  const char* relation = !is_parameter                  ? "the one defined in "
+                         : lets_.contains(code->lambda) ? "the one bound by "
+                                                        : "the parameter of ";
+  return relation + owner(*code);
+}
+
+const Code* FrameRegister::maker_of_copies(Value frame) const {
+  if (!frame.is<Frame>()) return nullptr;
+  const auto found = owners_.find(frame.as<Frame>().shape);
+  const bool is_copies = found != owners_.end() && found->second->captured == found->first;
+  return is_copies ? found->second : nullptr;
+}
+
+}  // namespace refract

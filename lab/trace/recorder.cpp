@@ -1,0 +1,231 @@
+#include "lab/trace/recorder.h"
+
+#include <fmt/core.h>
+
+#include "dialects/shared/host.h"
+#include "kernel/places.h"
+#include "lab/trace/showing.h"
+#include "runtime/printer.h"
+
+namespace refract {
+namespace {
+
+using Role = Trace::Site::Role;
+constexpr std::size_t none = Trace::none;
+constexpr std::size_t compared_length = 400;
+
+bool is_built_in(Machine& machine, Location binding) {
+  const Cell* cell = binding ? binding.cell() : nullptr;
+  const Cell* original = cell != nullptr ? machine.library_globals().find(cell->name) : nullptr;
+  return original != nullptr && original->value == cell->value;
+}
+
+std::string ending_of(const Outcome& outcome) {
+  if (const Failure* failure = outcome.failure()) {
+    return fmt::format("error ({}): {}", name_of(failure->kind), failure->message);
+  }
+  if (const Limit* limit = outcome.limit()) return fmt::format("{} limit reached", name_of(*limit));
+  const std::string& value = outcome.answer()->text;
+  return value.empty() ? "the program ends" : "the program gives " + shortened(value);
+}
+
+}  // namespace
+
+void Recorder::step(Machine& machine, Kind kind, std::size_t evaluation, const auto& words) {
+  const std::size_t number = trace_.counts.steps++;
+  trace_.is_cut = number >= options_.most_steps;
+  if (trace_.is_cut || !options_.keeps_steps) return;
+
+  std::uint32_t depth = 0;
+  if (evaluation != none && kind != Kind::end) {
+    const Trace::Evaluation& owner = trace_.evaluations[evaluation];
+    const bool is_part = kind == Kind::apply || kind == Kind::define || kind == Kind::assign ||
+                         kind == Kind::delay || kind == Kind::output;
+    depth = owner.depth + (is_part ? 1 : 0);
+  }
+  auto& kept =
+      trace_.steps.emplace_back(Trace::Step{kind, evaluation, depth, words(), output_.size()});
+  if (!options_.draws(number)) return;
+  kept.diagram = survey(machine, notation_, [&](Frame& frame) {
+    frames_.name(machine.heap(), Value::of(&frame));
+    return frames_.number(machine.heap(), Value::of(&frame));
+  });
+}
+
+std::size_t Recorder::add(Machine& machine, const Trace::Site& site, std::size_t parent,
+                          std::size_t waiting) {
+  if (trace_.is_cut && !options_.counts_all) throw LimitReached{Limit::fuel};
+  if (trace_.is_cut) return none;
+  const std::uint64_t key = joined_key(frames_.key(machine.heap(), machine.environment), site.key);
+  const std::uint64_t times = times_[key]++;
+  Trace::Evaluation begun{joined_key(key, times), &site, parent, waiting, trace_.counts.steps};
+  begun.is_repeat = times > 0;
+  if (parent != none) {
+    // One tail call after another stays at one depth, as the process does.
+    const Trace::Evaluation& above = trace_.evaluations[parent];
+    const bool follows_tail =
+        waiting != parent && above.waiting != above.parent && site.role != Role::variable;
+    begun.depth = above.depth + (follows_tail ? 0 : 1);
+  }
+  trace_.evaluations.push_back(std::move(begun));
+  return trace_.evaluations.size() - 1;
+}
+
+std::size_t Recorder::begin(Machine& machine, const Trace::Site& site, std::size_t parent,
+                            std::size_t waiting) {
+  collect_output(machine, parent);
+  const std::size_t evaluation = add(machine, site, parent, waiting);
+  const std::size_t asker = std::exchange(gave_thunk_, none);
+  if (site.role == Role::thunk) {
+    ++trace_.counts.thunks_forced;
+    if (asker != none && evaluation != none) forced_for_[evaluation] = asker;
+    step(machine, Kind::force, evaluation, [&] {
+      return fmt::format("force {} in {}", site.text,
+                         frames_.name(machine.heap(), machine.environment));
+    });
+  } else if (site.role != Role::variable) {
+    step(machine, Kind::eval, evaluation, [&] { return site.text; });
+  }
+  return evaluation;
+}
+
+void Recorder::finish(Machine& machine, std::size_t evaluation, std::size_t opener) {
+  collect_output(machine, evaluation);
+  if (evaluation == none || trace_.is_cut) return;
+  const std::string result = shown(machine.value, notation_, compared_length);
+  if (trace_.evaluations[evaluation].site->mutates) {
+    trace_.effects.push_back({evaluation, trace_.counts.steps});
+  }
+  for (std::size_t each = evaluation;; each = trace_.evaluations[each].parent) {
+    settle(each, result);
+    if (each == opener) break;
+  }
+  gave_thunk_ = is_settled(result) ? none : evaluation;
+}
+
+void Recorder::settle(std::size_t evaluation, const std::string& result) {
+  Trace::Evaluation& done = trace_.evaluations[evaluation];
+  // A continuation may return here again, but the first answer is the one that is compared.
+  if (done.ended != none && is_settled(done.result)) return;
+  done.ended = trace_.counts.steps;
+  done.result = result;
+  if (const auto forcing = forced_for_.extract(evaluation)) settle(forcing.mapped(), result);
+}
+
+void Recorder::give(Machine& machine, std::size_t opener) {
+  step(machine, Kind::value, opener, [&] { return "=> " + show(machine.value); });
+}
+
+void Recorder::identify(Machine& machine, std::size_t evaluation, Location location) {
+  if (evaluation == none) return;
+  Trace::Evaluation& use = trace_.evaluations[evaluation];
+  use.binding = location ? frames_.binding(location) : std::string(Trace::Evaluation::unbound);
+  if (!location) return;
+  if (is_built_in(machine, location)) use.binding = Trace::Evaluation::built_in;
+  const Symbol name = variable_at(location);
+  if (name && name != use.site->name)
+    use.binding = fmt::format("{} called {}", use.binding, name.name());
+  use.location = joined_key(frames_.key(machine.heap(), location.frame), name ? name.id() : 0);
+}
+
+std::string Recorder::where(Machine& machine, Location binding) {
+  std::string words = frames_.name(machine.heap(), binding.frame);
+  const Location shared = follow_aliases(binding);
+  if (shared.field == binding.field || !variable_at(shared)) return words;
+  return fmt::format("{}, which shares {} in {}", words, variable_at(shared).name(),
+                     frames_.name(machine.heap(), shared.frame));
+}
+
+void Recorder::look_up(Machine& machine, std::size_t evaluation, Location binding) {
+  identify(machine, evaluation, follow_aliases(binding));
+  if (is_built_in(machine, binding)) return;
+  const Value held = binding ? *follow_aliases(binding).field : Value::absent();
+  const bool is_reused = held.is<Thunk>() && held.as<Thunk>().is_forced();
+  trace_.counts.thunks_reused += is_reused ? 1 : 0;
+  step(machine, is_reused ? Kind::reuse : Kind::lookup, evaluation, [&] {
+    const std::string& name = trace_.evaluations[evaluation].site->text;
+    if (!binding) {
+      return fmt::format("{} is bound nowhere, looking from {}", name,
+                         frames_.name(machine.heap(), machine.environment));
+    }
+    return fmt::format("{} is {}, found in {}{}", name, show(held), where(machine, binding),
+                       is_reused ? "; forced before, and now reused" : "");
+  });
+}
+
+void Recorder::store(Machine& machine, std::size_t evaluation, const Trace::Site& site,
+                     Location binding) {
+  if (!binding) return;
+  const bool assigns = site.role == Role::assignment;
+  identify(machine, evaluation, follow_aliases(binding));
+  if (assigns && !trace_.is_cut) trace_.effects.push_back({evaluation, trace_.counts.steps});
+  step(machine, assigns ? Kind::assign : Kind::define, evaluation, [&] {
+    return fmt::format("{} {} {} in {}", site.name.name(), assigns ? "becomes" : "is bound to",
+                       show(*follow_aliases(binding).field), where(machine, binding));
+  });
+}
+
+void Recorder::test(Machine& machine, const Trace::Site& site, std::size_t within) {
+  const std::string verdict = machine.value.is_false() ? "false" : "true";
+  const std::size_t evaluation = add(machine, site, within, within);
+  if (evaluation != none) settle(evaluation, verdict);
+  step(machine, Kind::test, evaluation, [&] { return "the test counts as " + verdict; });
+}
+
+void Recorder::enter(Machine& machine, const Code& code, std::size_t within) {
+  ++trace_.counts.calls;
+  collect_output(machine, within);
+  Heap& heap = machine.heap();
+  if (!trace_.is_cut) {
+    // One evaluation may make many calls, as that of `map` does.
+    const std::uint64_t caller = within == none ? 0 : trace_.evaluations[within].key;
+    frames_.enter(heap, machine.environment, joined_key(caller, times_[caller]++));
+  }
+  step(machine, Kind::apply, within, [&] {
+    auto& frame = machine.environment.as<Frame>();
+    std::string bindings;
+    for (std::size_t i = 0; i < frame.shape->slots.size(); ++i) {
+      const Value held = *follow_aliases({machine.environment, &frame.slots()[i]}).field;
+      if (held.is_marker() || !frame.shape->slots[i].name) continue;
+      bindings += fmt::format("{} {} = {}", bindings.empty() ? ", with" : ",",
+                              frame.shape->slots[i].name.name(), show(held));
+    }
+    return fmt::format("apply {}: {} extends {}{}", frames_.owner(code),
+                       frames_.name(heap, machine.environment), frames_.name(heap, frame.parent),
+                       bindings);
+  });
+}
+
+void Recorder::delay(Machine& machine, const Thunk& thunk, std::size_t within) {
+  ++trace_.counts.thunks_made;
+  step(machine, Kind::delay, within, [&] {
+    return fmt::format("delay {}, to be computed in {} {} it is needed", expression_of(thunk),
+                       frames_.name(machine.heap(), thunk.content),
+                       thunk.remembers() ? "when" : "each time");
+  });
+}
+
+void Recorder::collect_output(Machine& machine, std::size_t within) {
+  const std::string text = machine.host().take_output();
+  if (text.empty()) return;
+  output_ += text;
+  if (within != none && !trace_.is_cut) {
+    trace_.effects.push_back({within, trace_.counts.steps, text});
+  }
+  step(machine, Kind::output, within,
+       [&] { return "print " + shortened(written(Datum::string(text))); });
+}
+
+void Recorder::end(Machine& machine, Outcome outcome, std::size_t within) {
+  machine.host().write(outcome.output);
+  collect_output(machine, within);
+  outcome.output = output_;
+  if (outcome.answer() != nullptr) within = none;
+  if (within != none && !trace_.is_cut) trace_.effects.push_back({within, trace_.counts.steps});
+  step(machine, Kind::end, within, [&] { return ending_of(outcome); });
+  trace_.outcome = std::move(outcome);
+}
+
+std::string Recorder::show(Value value) const { return shown(value, notation_); }
+
+}  // namespace refract

@@ -1,0 +1,59 @@
+// Writes down what the tracer's nodes report.
+#pragma once
+
+#include <unordered_map>
+
+#include "lab/trace/frames.h"
+#include "lab/trace/trace.h"
+
+namespace refract {
+
+class Recorder {
+ public:
+  using Kind = Trace::Step::Kind;
+
+  Recorder(Trace& trace, const Notation& notation, const TraceOptions& options)
+      : trace_(trace), notation_(notation), options_(options) {}
+
+  Trace& trace() { return trace_; }
+  FrameRegister& frames() { return frames_; }
+  const Notation& notation() const { return notation_; }
+
+  // Evaluations are named by their index. Once the trace is full, each is `Trace::none`.
+
+  /// `parent` began it, and `waiting` awaits its value.
+  std::size_t begin(Machine&, const Trace::Site& site, std::size_t parent, std::size_t waiting);
+  /// Its value is in `Machine::value`, and is also that of each tail call back to `opener`.
+  void finish(Machine&, std::size_t evaluation, std::size_t opener);
+  /// Makes a step of that value.
+  void give(Machine&, std::size_t opener);
+
+  void look_up(Machine&, std::size_t evaluation, Location binding);
+  void store(Machine&, std::size_t evaluation, const Trace::Site& site, Location binding);
+  void test(Machine&, const Trace::Site& site, std::size_t within);
+  void enter(Machine&, const Code& code, std::size_t within);
+  void delay(Machine&, const Thunk& thunk, std::size_t within);
+  /// Whatever the program has printed since this was last called, it printed `within` that.
+  void collect_output(Machine&, std::size_t within);
+  void end(Machine&, Outcome outcome, std::size_t within);
+
+ private:
+  /// Counts a step, and keeps it if there is room. Its words are made only then.
+  void step(Machine&, Kind kind, std::size_t evaluation, const auto& words);
+  std::size_t add(Machine&, const Trace::Site& site, std::size_t parent, std::size_t waiting);
+  void settle(std::size_t evaluation, const std::string& result);
+  void identify(Machine&, std::size_t evaluation, Location location);
+  std::string where(Machine&, Location binding);
+  std::string show(Value value) const;
+
+  Trace& trace_;
+  Notation notation_;
+  const TraceOptions& options_;
+  FrameRegister frames_;
+  std::string output_;
+  std::unordered_map<std::uint64_t, std::uint64_t> times_;  // that a key has come up
+  std::size_t gave_thunk_ = Trace::none;                    // the evaluation that just ended, if so
+  std::unordered_map<std::size_t, std::size_t> forced_for_;  // from a forcing to such an evaluation
+};
+
+}  // namespace refract

@@ -1,0 +1,107 @@
+#include "lab/trace/trace.h"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "lab/compare/compare.h"
+#include "lab/trace/tracer.h"
+
+namespace refract {
+namespace {
+
+/// Runs the preamble, and then the script, with `start` called between them.
+Outcome run_after_preamble(Interpreter& interpreter, const Script& script,
+                           const TraceOptions& options, const std::function<void()>& start) {
+  for (const Source& source : options.preamble) interpreter.run(source);
+  start();
+  return script.run(interpreter);
+}
+
+Json to_json(const Trace& trace, std::size_t index) {
+  const Trace::Step& step = trace.steps[index];
+  Json event = Json::object({{"step", index + 1},
+                             {"kind", name_of(step.kind)},
+                             {"depth", step.depth},
+                             {"text", step.text}});
+  if (step.evaluation == Trace::none) return event;
+  const Trace::Evaluation& evaluation = trace.evaluations[step.evaluation];
+  const Trace::Site& site = *evaluation.site;
+  event.add("expression", site.text).add("file", site.file);
+  event.add("line", site.line).add("column", site.column);
+  if (!evaluation.binding.empty()) event.add("binding", evaluation.binding);
+  if (evaluation.ended != Trace::none) event.add("value", evaluation.result);
+  return event;
+}
+
+}  // namespace
+
+Trace trace(const Script& script, const Variant& variant, RunOptions run_options,
+            const TraceOptions& options) {
+  Trace traced{variant};
+  Recorder recorder(traced, script.notation(variant), options);
+  Watch watch(recorder);
+  const Tracer tracer(watch);
+  run_options.captures_output = true;
+  {
+    RunOptions watched = run_options;
+    watched.optimises = false;  // the fast paths skip steps, and drop frames that nothing can see
+    watched.aspects.push_back(&tracer);
+    Interpreter interpreter(variant, watched);
+    Outcome outcome = run_after_preamble(interpreter, script, options, [&] { watch.is_on = true; });
+    recorder.end(interpreter.machine(), std::move(outcome), watch.current(interpreter.machine()));
+  }
+  if (traced.is_cut && !options.counts_all) {
+    // The rest is quicker unwatched.
+    Interpreter interpreter(variant, run_options);
+    traced.outcome = run_after_preamble(interpreter, script, options, [] {});
+  }
+  return traced;
+}
+
+std::string_view name_of(Trace::Step::Kind kind) {
+  constexpr std::array names{"eval",  "lookup", "test",  "apply",  "define", "assign",
+                             "delay", "force",  "reuse", "output", "value",  "end"};
+  return names.at(static_cast<std::size_t>(kind));
+}
+
+std::string to_text(const Trace& trace, bool numbered) {
+  constexpr std::uint32_t deepest_indent = 30;
+  const std::size_t digits = std::to_string(trace.steps.size()).size();
+  std::string text;
+  for (std::size_t i = 0; i < trace.steps.size(); ++i) {
+    const Trace::Step& step = trace.steps[i];
+    if (numbered) text += fmt::format("{:>{}}  ", i + 1, digits);
+    for (std::uint32_t j = 0; j < std::min(step.depth, deepest_indent); ++j) text += "| ";
+    if (step.depth > deepest_indent) text += fmt::format("[{}] ", step.depth);
+    text += step.text + '\n';
+  }
+  if (!trace.is_cut) return text;
+  return text + fmt::format("The trace is cut after {} steps. The outcome: {}\n",
+                            trace.steps.size(), summary_of(trace.outcome));
+}
+
+std::string to_text(const Trace::Counts& counts) {
+  return fmt::format(
+      "steps           {}\ncalls           {}\nthunks made     {}\nthunks forced   {}\n"
+      "thunks reused   {}\ngreatest depth  {}\n",
+      counts.steps, counts.calls, counts.thunks_made, counts.thunks_forced, counts.thunks_reused,
+      counts.greatest_depth);
+}
+
+Json to_json(const Trace& trace) {
+  Json events = Json::array();
+  for (std::size_t i = 0; i < trace.steps.size(); ++i) events.push(to_json(trace, i));
+  return to_json(trace.outcome, trace.variant).add("cut", trace.is_cut).add("events", events);
+}
+
+Json to_json(const Trace::Counts& counts) {
+  return Json::object({{"steps", counts.steps},
+                       {"calls", counts.calls},
+                       {"thunks_made", counts.thunks_made},
+                       {"thunks_forced", counts.thunks_forced},
+                       {"thunks_reused", counts.thunks_reused},
+                       {"greatest_depth", counts.greatest_depth}});
+}
+
+}  // namespace refract

@@ -1,0 +1,130 @@
+#include "lab/trace/watch.h"
+
+#include "lab/trace/showing.h"
+
+namespace refract {
+
+/// Takes the place of a thunk's node, and so runs just when the thunk is forced.
+class Watch::Forcing final : public Delayed {
+ public:
+  Forcing(Watch& watch, const Trace::Site& site, const Node* node)
+      : watch_(&watch), site_(&site), node_(node) {}
+
+  std::string_view expression() const override { return site_->text; }
+  const Node* run(Machine& machine) const override {
+    watch_->begin(machine, *site_);
+    return node_;
+  }
+
+ private:
+  Watch* watch_;
+  const Trace::Site* site_;
+  const Node* node_;
+};
+
+Watch::Nearest Watch::nearest(const Machine& machine) const {
+  // The library's own recursion may lie deep on top of the marker, which is then the last one seen.
+  constexpr int farthest = 32;
+  const Marker* found = nullptr;
+  int distance = 0;
+  machine.walk_stack([&](const Node& resume, Value) {
+    found = dynamic_cast<const Marker*>(&resume);
+    return found == nullptr && ++distance < farthest;
+  });
+  return {distance == farthest ? last_ : found, found != nullptr && distance == 0};
+}
+
+std::size_t Watch::current(const Machine& machine) const {
+  const Marker* marker = nearest(machine).marker;
+  return marker == nullptr ? Trace::none : marker->latest;
+}
+
+std::size_t Watch::begin(Machine& machine, const Trace::Site& site) {
+  const auto [outer, is_tail] = nearest(machine);
+  const std::size_t parent = outer == nullptr ? Trace::none : outer->latest;
+  const bool has_other_waiting = is_tail && parent != Trace::none;
+  const std::size_t evaluation =
+      recorder_.begin(machine, site, parent,
+                      has_other_waiting ? recorder_.trace().evaluations[parent].waiting : parent);
+  if (is_tail) {
+    last_ = outer;
+    outer->latest = evaluation;
+    outer->is_lookup = false;
+    return evaluation;
+  }
+
+  const std::size_t height = outer == nullptr ? 0 : outer->height + 1;
+  if (evaluation == Trace::none && spares_.size() <= height) spares_.resize(height + 1);
+  Marker& marker = evaluation == Trace::none ? spares_[height] : markers_.emplace_back();
+  marker.watch = this;
+  marker.outer = outer;
+  marker.height = height;
+  marker.opener = marker.latest = evaluation;
+  marker.calls = outer == nullptr ? 0 : outer->depth();
+  marker.is_call = false;
+  marker.is_lookup = site.role == Trace::Site::Role::variable;
+  machine.push_return(last_ = &marker);
+  return evaluation;
+}
+
+const Node* Watch::finish(Machine& machine, const Marker& marker) {
+  last_ = marker.outer;
+  notice_thunk(machine, machine.value, marker.latest);
+  if (machine.value.is_pair()) {
+    notice_thunk(machine, machine.value.as_pair().car, marker.latest);
+    notice_thunk(machine, machine.value.as_pair().cdr, marker.latest);
+  }
+  recorder_.finish(machine, marker.latest, marker.opener);
+  // A lookup has said what its value is, and a definition has none.
+  if (!marker.is_lookup && machine.value != Value::unspecified()) {
+    recorder_.give(machine, marker.opener);
+  }
+  return machine.give(machine.value);
+}
+
+void Watch::enter(Machine& machine, const Code& code) {
+  std::size_t within = Trace::none;
+  if (const Marker* marker = nearest(machine).marker) {
+    marker->is_call = true;
+    within = marker->latest;
+    std::uint64_t& greatest = recorder_.trace().counts.greatest_depth;
+    greatest = std::max(greatest, marker->depth());
+  }
+  auto& frame = machine.environment.as<Frame>();
+  for (const Value held : std::span(frame.slots(), frame.shape->slots.size())) {
+    notice_thunk(machine, held, within);
+  }
+  recorder_.enter(machine, code, within);
+}
+
+void Watch::notice_thunk(Machine& machine, Value value, std::size_t within) {
+  Thunk* thunk = as_delayed(value);
+  if (thunk == nullptr || thunk->is_forced()) return;
+  if (dynamic_cast<const Forcing*>(thunk->node) != nullptr) return;
+
+  const Node* inner = thunk->node;
+  while (inner != nullptr && !delayable_.contains(inner)) inner = inner->inside();
+  if (inner == nullptr) {
+    // The thunk of a rest parameter keeps those of its operands in a list, in a frame of its own.
+    if (!value.is<Thunk>() || !thunk->content.is<Frame>()) return;
+    auto& frame = thunk->content.as<Frame>();
+    if (frame.shape->slots.size() != 1 || frame.shape->slots[0].name) return;
+    for (Value rest = frame.slots()[0]; rest.is_pair(); rest = rest.as_pair().cdr) {
+      notice_thunk(machine, rest.as_pair().car, within);
+    }
+    return;
+  }
+
+  const Node*& forcing = forcings_[thunk->node];
+  if (forcing == nullptr) {
+    Trace::Site& site = recorder_.trace().sites->emplace_back(*delayable_[inner]);
+    site.role = Trace::Site::Role::thunk;
+    site.key = joined_key(site.key, key_of("thunk"));
+    site.mutates = false;
+    forcing = machine.arena().make<Forcing>(*this, site, thunk->node);
+  }
+  thunk->node = forcing;
+  recorder_.delay(machine, *thunk, within);
+}
+
+}  // namespace refract
