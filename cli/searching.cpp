@@ -79,7 +79,9 @@ std::vector<Variant> chosen_variants(const Invocation& invocation) {
       throw UsageError(unknown_word("axis", name, axis_names()));
     for (const Axis& axis : axes()) {
       if (name != "all" && name != axis.name) continue;
-      for (const Choice& choice : axis.choices) add_new(variants, usual.with(axis, choice));
+      for (const Choice* choice : usual_choices(axis, usual.dialect())) {
+        add_new(variants, usual.with(axis, *choice));
+      }
     }
   }
   return variants;

@@ -1,5 +1,6 @@
 // `apply`: one case for each kind of procedure.
 #include <algorithm>
+#include <array>
 #include <cstring>
 
 #include "kernel/complaints.h"
@@ -25,9 +26,7 @@ const Node* Machine::apply(std::size_t count) {
 
   if (procedure.is<Closure>()) return apply_closure(procedure, arguments);
   if (procedure.is<Primitive>()) return apply_primitive(procedure.as<Primitive>(), arguments);
-  if (procedure.is<Continuation>()) {
-    return apply_continuation(procedure.as<Continuation>(), arguments);
-  }
+  if (procedure.is<Continuation>()) return apply_continuation(procedure, arguments);
   return fail(not_a_procedure(*this, procedure));
 }
 
@@ -79,13 +78,17 @@ const Node* Machine::apply_primitive(const Primitive& primitive, Arguments argum
 }
 
 /// Abandons the stack for the one that was captured.
-const Node* Machine::apply_continuation(const Continuation& continuation, Arguments arguments) {
+const Node* Machine::apply_continuation(Value procedure, Arguments arguments) {
   if (arguments.size() == 1) {
     value = arguments[0];
   } else {
     auto& values = heap_.make<MultipleValues>(arguments.size());
     std::copy(arguments.begin(), arguments.end(), values.items().begin());
     value = Value::of(&values);
+  }
+  const Continuation& continuation = procedure.as<Continuation>();
+  if (continuation.extent != extent && !continuation.extent.is_none()) {
+    return apply(extent_handler, std::array{procedure, continuation.extent, value});
   }
   clear_stack();
   spilled_ = continuation.segment;

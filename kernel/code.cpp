@@ -8,15 +8,19 @@ namespace {
 
 /// Calls `found` with each name that the expression defines, other than inside a lambda.
 template <class Found>
-void scan_out_defines(const Expression& expression, const Found& found) {
+void scan_out_defines(const Analysis& analysis, const Expression& expression, const Found& found) {
   check_nesting(expression.position);
-  const auto scan = [&](const auto*... parts) { (scan_out_defines(*parts, found), ...); };
+  const auto scan = [&](const auto*... parts) { (scan_out_defines(analysis, *parts, found), ...); };
   match(
       expression, [](const auto&) {},
       [&](const Define& form) { found(form.name), scan(form.value); },
       [&](const If& form) { scan(form.test, form.consequent, form.alternative); },
       [&](const Or& form) { scan(form.first, form.second); },
-      [&](const Assign& form) { scan(form.value); }, [&](const Delay& form) { scan(form.body); },
+      [&](const Assign& form) {
+        if (is_definition(analysis, form)) found(form.variable.name);
+        scan(form.value);
+      },
+      [&](const Delay& form) { scan(form.body); },
       [&](const Sequence& form) {
         for (const Expression* step : form.steps) scan(step);
       },
@@ -73,9 +77,11 @@ Code& lay_out(Analysis& analysis, const Lambda& lambda) {
 
   const Value initial =
       analysis.in_library() ? Value::unassigned() : analysis.semantics().defines.initial;
-  scan_out_defines(*lambda.body, [&](Symbol name) {
+  scan_out_defines(analysis, *lambda.body, [&](Symbol name) {
     if (code.shape.find(name) < 0) add_slot(arena, code.shape, {.name = name, .initial = initial});
-    code.shape.slots[code.shape.find(name)].defined = true;
+    Slot& slot = code.shape.slots[code.shape.find(name)];
+    slot.defined = true;
+    slot.always_has_value = false;
   });
   return code;
 }
@@ -90,6 +96,10 @@ std::size_t add_slot(Arena& arena, Shape& shape, const Slot& slot) {
   slots[count] = slot;
   shape.slots = {slots, count + 1};
   return count;
+}
+
+bool is_definition(const Analysis& analysis, const Assign& form) {
+  return !analysis.in_library() && analysis.semantics().assignment->defines(form.variable);
 }
 
 const Strategy* declared_strategy(const Analysis& analysis, const Variable& variable) {

@@ -16,10 +16,13 @@ std::string in_words(ArgumentCount count) {
 
 }  // namespace
 
-Error not_a_procedure(const Machine& machine, Value culprit) {
+std::string expected_but_got(const Machine& machine, std::string_view what, Value culprit) {
   constexpr std::size_t longest = 80;
-  return {ErrorKind::not_a_procedure,
-          "expected a procedure to call, got " + written(culprit, machine.notation(), longest)};
+  return "expected " + std::string(what) + ", got " + written(culprit, machine.notation(), longest);
+}
+
+Error not_a_procedure(const Machine& machine, Value culprit) {
+  return {ErrorKind::not_a_procedure, expected_but_got(machine, "a procedure to call", culprit)};
 }
 
 Error wrong_count(std::string_view procedure, ArgumentCount wanted, std::size_t given) {

@@ -82,13 +82,17 @@ const Node* Analysis::disjunction(const Or& form) {
 
 const Node* Analysis::definition(const Define& form) {
   const Node* value = analyse(*form.value);
+  for (const Aspect* aspect : aspects()) value = aspect->definition(*this, *form.value, value);
   if (code_ == nullptr) return make<DefineGlobal>(value, cell(form.name));
   return make<DefineLocal>(value, code_->shape.find(form.name));
 }
 
 const Node* Analysis::assignment(const Assign& form) {
+  if (is_definition(*this, form)) return definition({form.variable.name, form.value});
   const Node* value = analyse(*form.value);
-  return make<AssignNode>(value, scope().variable(*this, form.variable));
+  const Place* target = scope().variable(*this, form.variable);
+  for (const Aspect* aspect : aspects()) value = aspect->assignment(*this, *target, value);
+  return make<AssignNode>(value, target);
 }
 
 const Node* Analysis::sequence(const Sequence& form) {
@@ -105,6 +109,7 @@ const Node* Analysis::promise(const Delay& form) {
 }
 
 const Node* Analysis::application(const Application& form) {
+  operator_ = form.procedure;
   const auto* in_place = form.procedure->as<Lambda>();
   const Node* procedure = in_place != nullptr ? observed(*form.procedure, lambda(*in_place, true))
                                               : analyse_needed(*form.procedure);

@@ -37,6 +37,9 @@ class Analysis {
   /// Whether that lambda is called where it is written, as that of a `let` is.
   bool called_in_place() const { return called_in_place_; }
 
+  /// Whether the expression is the operator of the application in hand.
+  bool is_operator(const Expression& expression) const { return &expression == operator_; }
+
   /// The global variable of that name.
   Cell& cell(Symbol name) const;
   /// That of the expression in hand.
@@ -72,6 +75,7 @@ class Analysis {
   bool called_in_place_ = false;
   Code* code_ = nullptr;
   const Analysis* outer_ = nullptr;
+  const Expression* operator_ = nullptr;
   Position position_;
 };
 

@@ -5,11 +5,8 @@
 namespace refract {
 namespace {
 
-Cell& new_cell(Machine& machine, Globals& table, Symbol name) {
-  Cell& cell = *machine.arena().make<Cell>();
-  cell.name = name;
-  machine.heap().add_root(cell.quick);
-  machine.heap().add_root(cell.value);
+Cell& add_cell(Machine& machine, Globals& table, Symbol name) {
+  Cell& cell = new_cell(machine, name);
   table.add(cell);
   return cell;
 }
@@ -27,24 +24,52 @@ Value value_of(Machine& machine, const Library::Entry& entry) {
   return Value::of(primitive);
 }
 
+Library::Entry entry_for(Machine& machine, Symbol name) {
+  for (const Primitive* primitive : machine.semantics().primitives) {
+    if (!name.is_hidden() && primitive->name == name.name()) return {Value::of(primitive)};
+  }
+  return machine.library() != nullptr ? machine.library()->find(machine, name) : Library::Entry{};
+}
+
 }  // namespace
+
+Cell& new_cell(Machine& machine, Symbol name) {
+  Cell& cell = *machine.arena().make<Cell>();
+  cell.name = name;
+  machine.heap().add_root(cell.quick);
+  machine.heap().add_root(cell.value);
+  return cell;
+}
 
 Cell& library_cell(Machine& machine, Symbol name) {
   if (Cell* known = machine.library_globals().find(name)) return *known;
-  Cell& cell = new_cell(machine, machine.library_globals(), name);
-  if (machine.library() != nullptr) {
-    const Value value = value_of(machine, machine.library()->find(machine, name));
-    store(machine.heap(), {global_environment, &cell.value}, value);
-  }
+  Cell& cell = add_cell(machine, machine.library_globals(), name);
+  const Value value = value_of(machine, entry_for(machine, name));
+  store(machine.heap(), {global_environment, &cell.value}, value);
   return cell;
 }
 
 Cell& global_cell(Machine& machine, Symbol name) {
   if (Cell* known = machine.globals().find(name)) return *known;
   const Value inherited = library_cell(machine, name).value;
-  Cell& cell = new_cell(machine, machine.globals(), name);
+  Cell& cell = add_cell(machine, machine.globals(), name);
   store(machine.heap(), {global_environment, &cell.value}, inherited);
   return cell;
+}
+
+PrivateVariable::PrivateVariable(std::string_view name) : name_(Symbol(name).hidden(UINT32_MAX)) {}
+
+void PrivateVariable::set(Machine& machine, Value value) const {
+  store(machine.heap(), locate(machine), value);
+}
+
+Location PrivateVariable::locate(Machine& machine) const {
+  Cell* cell = machine.library_globals().find(name_);
+  if (cell == nullptr) {
+    cell = &add_cell(machine, machine.library_globals(), name_);
+    cell->value = Value::empty_list();
+  }
+  return {global_environment, &cell->value};
 }
 
 }  // namespace refract

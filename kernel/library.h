@@ -23,8 +23,23 @@ class Library {
   virtual Entry find(Machine& machine, Symbol name) = 0;
 };
 
+/// An unbound variable that no table holds.
+Cell& new_cell(Machine& machine, Symbol name);
 /// The library's variable of that name, and the program's, which starts with the same value.
 Cell& library_cell(Machine& machine, Symbol name);
 Cell& global_cell(Machine& machine, Symbol name);
+
+/// A variable that no program can name, of which each machine has its own. It is for a policy that
+/// needs state, and starts as the empty list.
+class PrivateVariable {
+ public:
+  explicit PrivateVariable(std::string_view name);
+  Value get(Machine& machine) const { return *locate(machine).field; }
+  void set(Machine& machine, Value value) const;
+  Location locate(Machine& machine) const;
+
+ private:
+  Symbol name_;
+};
 
 }  // namespace refract

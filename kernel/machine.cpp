@@ -48,7 +48,8 @@ void Machine::reset() {
   arena_charged_ = 0;
   value = Value::unspecified();
   environment = global_environment;
-  error_handler = timer_handler = Value::boolean(false);
+  error_handler = timer_handler = extent_handler = Value::boolean(false);
+  extent = Value::empty_list();
   site = nullptr;
   clear_stack();
 }
@@ -179,7 +180,8 @@ void Machine::collect() {
   if (top_ - stack_.data() > deep_stack) spill_stack();
 
   // For the collector to see them, the registers take a turn on the stack.
-  const std::array registers{&value, &environment, &spilled_, &error_handler, &timer_handler};
+  const std::array registers{&value,         &environment, &spilled_,      &error_handler,
+                             &timer_handler, &extent,      &extent_handler};
   for (const Value* held : registers) push(*held);
   const auto restore = [&] {
     for (std::size_t i = registers.size(); i-- > 0;) *registers.at(i) = pop();

@@ -50,6 +50,10 @@ class Machine {
   Value error_handler = Value::boolean(false);
   /// If a procedure, it is called with no arguments when the timer runs out, which clears this.
   Value timer_handler = Value::boolean(false);
+  /// The dynamic extent that the run is in, in whatever form the dialect likes.
+  Value extent = Value::empty_list();
+  /// Called in place of a continuation from another extent, with it, that extent and the value.
+  Value extent_handler = Value::boolean(false);
 
   Heap& heap() { return heap_; }
   Arena& arena() { return arena_; }  // for syntax and nodes; lasts until `reset`
@@ -139,7 +143,7 @@ class Machine {
   const Node* refill_stack();
   const Node* apply_primitive(const Primitive& primitive, Arguments arguments);
   const Node* apply_closure(Value procedure, Arguments arguments);
-  const Node* apply_continuation(const Continuation& continuation, Arguments arguments);
+  const Node* apply_continuation(Value procedure, Arguments arguments);
   const Node* pause(const Node* next);
   void settle_fuel();
   void collect();
@@ -179,6 +183,9 @@ inline Frame& make_frame(Machine& machine, const Shape& shape, Value parent) {
   frame.shape = &shape;
   return frame;
 }
+
+/// A frame of one slot that has no name.
+Frame& make_box(Machine& machine, Value content);
 
 inline Value make_closure(Machine& machine, const Code& code, Value environment) {
   auto& closure = machine.heap().make<Closure>();

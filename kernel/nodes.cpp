@@ -21,13 +21,14 @@ ConstantNode::ConstantNode(Value constant) : value(constant) {
 }
 
 const Node* DefineGlobal::then(Machine& machine) const {
-  store(machine.heap(), {global_environment, &cell->value}, machine.value);
+  cell->defined = true;
+  rebind(machine.heap(), {global_environment, &cell->value}, machine.value);
   return machine.give(Value::unspecified());
 }
 
 const Node* DefineLocal::then(Machine& machine) const {
   const Location slot{machine.environment, &machine.environment.as<Frame>().slots()[index]};
-  store(machine.heap(), follow_aliases(slot), machine.value);
+  rebind(machine.heap(), follow_aliases(slot), machine.value);
   return machine.give(Value::unspecified());
 }
 

@@ -50,6 +50,7 @@ struct Cell {
   Value value = Value::absent();
   Symbol name;
   bool shadowed = false;  // some frame on the way here may bind the name
+  bool defined = false;   // by a definition at the top level
 };
 
 /// Where a variable's value is kept: a slot of a frame, a cell, or nowhere.
@@ -66,6 +67,7 @@ struct Alias : Object {
   Value frame;
   Value where;  // the slot's index, or the cell's address
   Location location() const;
+  void point_at(Location location);
 };
 
 /// An expression with its environment, forced wherever a value is needed.
@@ -122,6 +124,7 @@ struct Segment : Object {
 struct Continuation : Object {
   static constexpr Type kind = Type::continuation;
   Value segment;
+  Value extent;  // as `Machine::extent` was; `none` if a jump to it is to pay no heed to extents
 };
 
 }  // namespace refract

@@ -102,12 +102,23 @@ Location Alias::location() const {
   return {frame, &frame.as<Frame>().slots()[where.as_fixnum()]};
 }
 
+void Alias::point_at(Location location) {
+  frame = location.frame;
+  where = frame == global_environment ? std::bit_cast<Value>(location.field)
+                                      : Value::fixnum(location.field - frame.as<Frame>().slots());
+}
+
+Frame& make_box(Machine& machine, Value content) {
+  static Slot unnamed;
+  static constexpr Shape shape{{&unnamed, 1}};
+  Frame& box = make_frame(machine, shape, global_environment);
+  box.slots()[0] = content;
+  return box;
+}
+
 Value make_alias(Heap& heap, Location location) {
   auto& alias = heap.make<Alias>();
-  alias.frame = location.frame;
-  alias.where = location.frame == global_environment
-                    ? std::bit_cast<Value>(location.field)
-                    : Value::fixnum(location.field - location.frame.as<Frame>().slots());
+  alias.point_at(location);
   return Value::of(&alias);
 }
 
@@ -116,6 +127,15 @@ void store(Heap& heap, Location location, Value value) {
   if (Cell* cell = location.cell()) {
     heap.store(cell->quick, is_plain(value) && !cell->shadowed ? value : Value::none());
   }
+}
+
+void rebind(Heap& heap, Location location, Value value) {
+  if (value.is<Alias>()) {
+    const Location original = follow_aliases(value.as<Alias>().location());
+    if (original.field == location.field) return;
+    value = make_alias(heap, original);
+  }
+  store(heap, location, value);
 }
 
 Value Place::peek(Machine& machine) const {

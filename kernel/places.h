@@ -53,6 +53,9 @@ inline Location follow_aliases(Location location) {
 
 inline Location Place::locate(Machine& machine) const { return follow_aliases(binding(machine)); }
 
+/// Gives a variable a value, or an alias, unless that would make it an alias of itself.
+void rebind(Heap& heap, Location location, Value value);
+
 /// A global variable.
 const Place* cell_place(Analysis&, Cell& cell);
 

@@ -78,6 +78,16 @@ struct Defines {
   Value initial;
 };
 
+/// What does `set!` do to a name that the present frame lacks?
+class Assignment {
+ public:
+  /// If so, the assignment is a definition. If not, it changes the binding that the scope finds.
+  virtual bool defines(const Variable&) const = 0;
+
+ protected:
+  ~Assignment() = default;
+};
+
 /// Which values count as true?
 class Truth {
  public:
@@ -116,10 +126,20 @@ class Aspect {
     return node;
   }
   virtual const Node* body(Analysis&, const Code&, const Node* node) const { return node; }
+  /// The node whose value a definition is about to bind, which may yield an `Alias` instead.
+  virtual const Node* definition(Analysis&, const Expression& /*value*/, const Node* node) const {
+    return node;
+  }
+  /// The node whose value an assignment is about to store.
+  virtual const Node* assignment(Analysis&, const Place& /*target*/, const Node* node) const {
+    return node;
+  }
   /// The node of a top-level form.
   virtual const Node* form(Analysis&, const Node* node) const { return node; }
   /// What programs, and the library, get in place of a primitive.
   virtual const Primitive* primitive(Machine&, const Primitive* original) const { return original; }
+  /// Told, as the program runs, that a thunk or promise is about to be replaced by its value.
+  virtual void remembering(Machine&, Thunk&) const {}
 };
 
 /// One answer to every question.
@@ -128,10 +148,12 @@ struct Semantics {
   const Strategy* strategy = nullptr;
   const Order* order = nullptr;
   Defines defines{};
+  const Assignment* assignment = nullptr;
   const Truth* truth = nullptr;
   const Arity* arity = nullptr;
   const Unbound* unbound = nullptr;
   std::vector<const Aspect*> aspects;
+  std::vector<const Primitive*> primitives;  // that a choice brings, whatever the dialect
 
   /// For parameters that declare a strategy; null if there is none of that name.
   const Strategy* (*strategy_named)(Symbol) = nullptr;

@@ -37,7 +37,7 @@ enum class Operation : std::uint8_t {
   equal, less, greater, less_or_equal, greater_or_equal, is_zero, is_odd, is_even,
   is_eq, is_eqv, is_false, is_null, is_pair, is_symbol, is_number, is_vector,
   cons, car, cdr, caar, cadr, cdar, cddr, caddr, cdddr, cadddr, vector_ref, vector_length,
-  force,
+  force, list, vector, set_car, set_cdr, vector_set,
   // clang-format on
 };
 
@@ -83,6 +83,7 @@ struct Primitive : Object {
   Control control = nullptr;
   Operation operation;
   Reach reach;
+  bool may_be_inlined = true;              // false if it does more than its `Operation` says
   const Convention* convention = nullptr;  // null: it takes values
 };
 

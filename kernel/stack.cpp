@@ -70,6 +70,7 @@ Value Machine::capture() {
   spill_stack();
   auto& continuation = heap_.make<Continuation>();
   continuation.segment = spilled_;
+  continuation.extent = extent;
   return Value::of(&continuation);
 }
 

@@ -8,6 +8,7 @@ constexpr class Remember final : public Node {
   const Node* run(Machine& machine) const override {
     auto& thunk = machine.pop().as<Thunk>();
     if (!thunk.is_forced()) {  // else it forced itself on the way, and the first answer stands
+      for (const Aspect* aspect : machine.semantics().aspects) aspect->remembering(machine, thunk);
       thunk.node = nullptr;
       machine.heap().store(thunk.content, machine.value);
     }

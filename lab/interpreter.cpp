@@ -6,8 +6,10 @@
 #include "dialects/shared/host.h"
 #include "kernel/eval.h"
 #include "lab/diagnosis.h"
+#include "lab/problems.h"
 #include "runtime/printer.h"
 #include "runtime/reader.h"
+#include "semantics/control/amb.h"
 
 namespace refract {
 namespace {
@@ -41,6 +43,7 @@ struct Interpreter::State {
         host({options.seed, options.captures_output, options.sealed, options.command_line}),
         machine(semantics, options.memory),
         expander(variant.dialect(), machine) {
+    if (amb::is_chosen(semantics)) problems.emplace(machine, expander);
     notation.fold_case |= options.folds_case;
     machine.attach(expander, host, notation);
     if (options.collects_always) machine.heap().collect_always();
@@ -77,8 +80,9 @@ struct Interpreter::State {
 
   Machine::Result evaluate(std::span<const Datum> forms) {
     for (const Datum& form : forms) {
-      Machine::Result result =
-          caught([&] { return eval(machine, expander.expand_top_level(form)); });
+      Machine::Result result = caught([&] {
+        return problems ? problems->solve(form) : eval(machine, expander.expand_top_level(form));
+      });
       if (&form == &forms.back() || host.exit_status || !goes_on_after(result)) return result;
     }
     return Value::unspecified();
@@ -131,6 +135,7 @@ struct Interpreter::State {
   Host host;
   Machine machine;
   Expander expander;
+  std::optional<Problems> problems;  // under `amb`
 };
 
 Interpreter::Interpreter(const Variant& variant, const RunOptions& options)
@@ -152,12 +157,26 @@ Outcome Interpreter::run(std::span<const Datum> forms) {
 }
 
 Outcome Interpreter::run(const Expression& core) {
-  return state_->attempt([&] { return eval(state_->machine, core); });
+  return state_->attempt([&] {
+    return state_->problems ? state_->problems->solve(core) : eval(state_->machine, core);
+  });
 }
+
+std::optional<Outcome> Interpreter::try_again() {
+  if (!state_->problems) return std::nullopt;
+  Machine::Result result = State::caught([&] { return state_->problems->try_again(); });
+  const Error* error = get_if<Error>(&result);
+  if (error != nullptr && amb::is_exhaustion(*error)) return std::nullopt;
+  Ending ending = state_->conclude(std::move(result));
+  return Outcome{state_->host.take_output(), std::move(ending)};
+}
+
+std::string Interpreter::take_output() { return state_->host.take_output(); }
 
 void Interpreter::reset() {
   state_->machine.reset();
   state_->expander.reset();
+  if (state_->problems) state_->problems->reset();
   state_->host.reset();
   state_->sources.clear();
 }

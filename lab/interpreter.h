@@ -50,6 +50,10 @@ class Interpreter {
   Outcome run(std::vector<Source> sources);
   Outcome run(std::span<const Datum> forms);
   Outcome run(const Expression& core);
+  /// Under `amb`, the next solution of the last form, on the fuel that is left; else nothing.
+  std::optional<Outcome> try_again();
+  /// What has been captured since the last outcome: that of a search which came to nothing.
+  std::string take_output();
 
   /// Back to the fresh state, for about the price of one tiny program.
   void reset();

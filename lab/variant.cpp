@@ -170,7 +170,10 @@ std::string Variant::word() const {
   const std::vector<const Choice*> defaults = defaults_of(*dialect_);
   std::string changes;
   for (std::size_t i = 0; i < choices_.size(); ++i) {
-    if (choices_[i] != defaults[i]) changes += "," + in_brief({&axes()[i], choices_[i]});
+    const Choice* choice = choices_[i];
+    if (choice == defaults[i]) continue;
+    const bool is_published = dialect_->studies_misconceptions && !choice->misconception.empty();
+    changes += "," + (is_published ? choice->misconception : in_brief({&axes()[i], choice}));
   }
   const bool goes_without_saying = dialect_->name == default_dialect && !changes.empty();
   return goes_without_saying ? changes.substr(1) : dialect_->name + changes;
@@ -182,6 +185,14 @@ Semantics Variant::semantics() const {
   semantics.strategy_named = strategy_named;
   for (const Choice* choice : choices_) choice->install(semantics);
   return semantics;
+}
+
+std::vector<const Choice*> usual_choices(const Axis& axis, const Dialect& dialect) {
+  std::vector<const Choice*> usual;
+  for (const Choice& choice : axis.choices) {
+    if (!choice.is_only_a_misconception || dialect.studies_misconceptions) usual.push_back(&choice);
+  }
+  return usual;
 }
 
 std::vector<const Axis*> axes_named_in(std::string_view word) {
@@ -214,7 +225,10 @@ std::vector<std::string> choice_names(const Axis& axis) { return names_of(axis.c
 std::vector<std::string> variant_items() {
   std::vector<std::string> items = dialect_names();
   for (const Axis& axis : axes()) {
-    for (const Choice& choice : axis.choices) items.push_back(in_brief({&axis, &choice}));
+    for (const Choice& choice : axis.choices) {
+      items.push_back(in_brief({&axis, &choice}));
+      if (!choice.misconception.empty()) items.push_back(choice.misconception);
+    }
   }
   return items;
 }

@@ -38,6 +38,10 @@ class Variant {
   std::vector<const Choice*> choices_;  // in the order of `axes()`
 };
 
+/// What to try on an axis when nobody has said which: mere misconceptions are left out, unless the
+/// dialect is for studying them.
+std::vector<const Choice*> usual_choices(const Axis& axis, const Dialect& dialect);
+
 /// The axes on which a variant word makes a choice.
 std::vector<const Axis*> axes_named_in(std::string_view word);
 

@@ -8,19 +8,52 @@
 namespace refract {
 namespace {
 
+/// What the kernel does if left alone.
+Choice plainly(std::string name, std::string summary) {
+  return {std::move(name), std::move(summary), [](Semantics&) {}};
+}
+
+// Aspects wrap one another in this order, the last outermost.
 std::deque<Axis>& catalogue() {
   using namespace choices;
   static std::deque<Axis> all{
-      {"scope", "which binding a name means", {lexical(), dynamic(), snapshot()}},
+      {"scope",
+       "which binding a name means",
+       {lexical(), dynamic(), snapshot(), deep_closure(), isolated(), flat()}},
       {"strategy",
        "how operands reach a procedure",
-       {strict(), lazy(), name(), reference(), copy_restore()}},
+       {strict(), lazy(), name(), reference(), copy_restore(), lazier()}},
       {"order", "the end from which operands are evaluated", {left(), right()}},
       {"defines", "when a body's own definitions appear", {simultaneous(), sequential()}},
-      {"cons", "when the fields of a pair are computed", {eager(), delayed()}},
+      {"cons",
+       "when the fields of a pair are computed",
+       {plainly("eager", "both fields are computed first"), delayed()}},
       {"truth", "which values a test counts as false", {false_only(), false_or_nil(), boolean()}},
       {"arity", "what a wrong number of arguments does", {exact(), loose()}},
       {"unbound", "what reading an unbound variable does", {error(), nil()}},
+      {"control", "how many values an expression may have", {plainly("direct", "one"), amb()}},
+      {"assignment", "which frame set! changes", {nearest(), local()}},
+      {"procedures",
+       "what may be done with a procedure",
+       {plainly("first-class", "it is a value like any other"), second_class()}},
+      {"naming",
+       "what defining a name as a variable makes",
+       {plainly("new", "a new variable with the same value"), alias_naming()}},
+      {"cycles",
+       "whether a structure may contain itself",
+       {plainly("allowed", "it may"), refused()}},
+      {"passed-data",
+       "what a call does with a structure",
+       {plainly("shared", "the parameter holds the same one"), copy_passed()}},
+      {"defined-data",
+       "what a definition does with a structure",
+       {plainly("shared", "the name holds the same one"), copy_defined()}},
+      {"stored-data",
+       "what putting a structure in another does",
+       {plainly("shared", "the field holds the same one"), copy_stored()}},
+      {"fields",
+       "what a structure built from a variable holds",
+       {plainly("new", "its value, in a field of its own"), alias_fields()}},
   };
   return all;
 }
@@ -32,9 +65,16 @@ Axis* axis_named(std::string_view name) {
 
 }  // namespace
 
+Choice misconception(std::string published_name, Choice choice) {
+  choice.misconception = std::move(published_name);
+  choice.is_only_a_misconception = true;
+  return choice;
+}
+
 const Choice* Axis::find(std::string_view choice) const {
   const auto found = std::ranges::find_if(choices, [&](const Choice& each) {
-    return each.name == choice || std::ranges::count(each.aliases, choice) > 0;
+    return each.name == choice || std::ranges::count(each.aliases, choice) > 0 ||
+           (!choice.empty() && each.misconception == choice);
   });
   return found == choices.end() ? nullptr : &*found;
 }

@@ -16,14 +16,21 @@ struct Choice {
   /// Puts the choice's policy into the bundle.
   void (*install)(Semantics&);
   std::vector<std::string> aliases{};
+  /// Its name in Lu and Krishnamurthi's catalogue of students' misconceptions, if it is there.
+  std::string misconception{};
+  /// No language makes this choice, so it is seldom tried unasked: see `usual_choices`.
+  bool is_only_a_misconception = false;
 };
+
+/// A choice that students believe in, and no language makes.
+Choice misconception(std::string published_name, Choice choice);
 
 struct Axis {
   std::string name;
   std::string summary;
   std::deque<Choice> choices;  // the default first
 
-  /// By name or alias; null if there is none.
+  /// By any of its names; null if there is none.
   const Choice* find(std::string_view choice) const;
 };
 

@@ -1,5 +1,4 @@
-// The choices that come with refract. Each is defined in the file of its name, in its axis's
-// folder.
+// The choices that come with refract. Each is defined in a file of its own, in its axis's folder.
 #pragma once
 
 #include "semantics/catalogue.h"
@@ -8,13 +7,21 @@ namespace refract::choices {
 
 // clang-format off
 Choice lexical(); Choice dynamic(); Choice snapshot();
+Choice deep_closure(); Choice isolated(); Choice flat();
 Choice strict(); Choice lazy(); Choice name(); Choice reference(); Choice copy_restore();
+Choice lazier();
 Choice left(); Choice right();
 Choice simultaneous(); Choice sequential();
-Choice eager(); Choice delayed();
+Choice delayed();
 Choice false_only(); Choice false_or_nil(); Choice boolean();
 Choice exact(); Choice loose();
 Choice error(); Choice nil();
+Choice amb();
+Choice nearest(); Choice local();
+Choice second_class();
+Choice alias_naming(); Choice alias_fields();
+Choice refused();
+Choice copy_passed(); Choice copy_defined(); Choice copy_stored();
 // clang-format on
 
 }  // namespace refract::choices

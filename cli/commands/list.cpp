@@ -30,6 +30,8 @@ void print_axis(const Axis& axis) {
     std::string aliases;
     for (const std::string& alias : choice.aliases)
       aliases += (aliases.empty() ? "or " : ", ") + alias;
+    if (!choice.misconception.empty())
+      aliases += (aliases.empty() ? "or " : ", ") + choice.misconception;
     print_entry(choice.name, choice.summary, aliases);
   }
 }
@@ -53,7 +55,10 @@ Json axes_as_json() {
   for (const Axis& axis : axes()) {
     Json choices = Json::array();
     for (const Choice& choice : axis.choices) {
-      choices.push(entry(choice.name, choice.summary).add("aliases", Json::array(choice.aliases)));
+      const Json published = choice.misconception.empty() ? Json() : Json(choice.misconception);
+      choices.push(entry(choice.name, choice.summary)
+                       .add("aliases", Json::array(choice.aliases))
+                       .add("misconception", published));
     }
     all.push(entry(axis.name, axis.summary).add("choices", choices));
   }

@@ -18,9 +18,28 @@ RunOptions options_for(const Invocation& invocation) {
   return options;
 }
 
+std::uint64_t solutions_wanted(const Invocation& invocation, const Variant& variant) {
+  if (invocation.has("solutions") && variant.choice(*find_axis("control")).name != "amb") {
+    throw UsageError("--solutions needs --control amb");
+  }
+  return invocation.text("solutions") == "all" ? UINT64_MAX : invocation.number("solutions", 1, 1);
+}
+
+/// Shows each solution as it is found, and returns the last outcome.
+Outcome solve(Interpreter& interpreter, Outcome outcome, std::uint64_t wanted, const auto& show) {
+  show(outcome);
+  while (--wanted > 0 && outcome.answer() != nullptr && !interpreter.exit_status()) {
+    std::optional<Outcome> next = interpreter.try_again();
+    if (!next) break;
+    show(outcome = std::move(*next));
+  }
+  return outcome;
+}
+
 Exit run(const Invocation& invocation) {
   std::vector<Source> programs = invocation.programs();
   const Variant variant = invocation.variant(&programs.front());
+  const std::uint64_t wanted = solutions_wanted(invocation, variant);
   RunOptions options = options_for(invocation);
   bool has_failed = false;
   if (invocation.has("keep-going")) {
@@ -32,11 +51,18 @@ Exit run(const Invocation& invocation) {
   keep_deadline(invocation);
 
   Interpreter interpreter(variant, options);
-  const Outcome outcome = interpreter.run(std::move(programs));
+  std::string output;
+  Json solutions = Json::array();
+  Outcome outcome =
+      solve(interpreter, interpreter.run(std::move(programs)), wanted, [&](const Outcome& each) {
+        if (!invocation.wants_json()) return report_ending(each, interpreter.is_mid_line());
+        output += each.output;
+        if (each.answer() != nullptr) solutions.push(each.answer()->text);
+      });
   if (invocation.wants_json()) {
-    print_json(to_json(outcome, variant));
-  } else {
-    report_ending(outcome, interpreter.is_mid_line());
+    outcome.output = output + interpreter.take_output();
+    Json json = to_json(outcome, variant);
+    print_json(invocation.has("solutions") ? json.add("solutions", solutions) : json);
   }
 
   if (const std::optional<int> status = interpreter.exit_status())
@@ -51,7 +77,8 @@ const Registration registration{{
     .summary = "Run a program, and print its output and its last value",
     .example = "refract run --scope dynamic -e '(define (f) x) (let ((x 1)) (f))'",
     .flags = {{"echo", "", "print the value of every form"},
-              {"keep-going", "", "after an error, go on with the next form"}},
+              {"keep-going", "", "after an error, go on with the next form"},
+              {"solutions", "N|all", "under --control amb, print so many values of the last form"}},
     .action = run,
 }};
 

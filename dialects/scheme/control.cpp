@@ -26,6 +26,25 @@ const Node* call_with_continuation(Machine& machine, Arguments given) {
   return machine.apply(1);
 }
 
+/// For threads, which come and go without leaving their extents.
+const Node* call_with_bare_continuation(Machine& machine, Arguments given) {
+  const Value receiver = given[0];
+  const Value continuation = machine.capture();
+  continuation.as<Continuation>().extent = Value::none();
+  return machine.apply(receiver, {&continuation, 1});
+}
+
+template <Value Machine::*which>
+Value get_register(Machine& machine, Arguments) {
+  return machine.*which;
+}
+
+template <Value Machine::*which>
+Value set_register(Machine& machine, Arguments given) {
+  machine.*which = given[0];
+  return Value::unspecified();
+}
+
 const Node* force(Machine& machine, Arguments given) {
   return given[0].is<Promise>() ? machine.force(given[0].as<Promise>()) : machine.give(given[0]);
 }
@@ -52,11 +71,6 @@ const Node* evaluate(Machine& machine, Arguments given) {
   return analyse_form(machine, Expander::of(machine).expand_top_level(form));
 }
 
-Value set_error_handler(Machine& machine, Arguments given) {
-  machine.error_handler = given[0];
-  return Value::unspecified();
-}
-
 /// Ends the run with an error, given its kind, a message and a list of irritants.
 const Node* fail(Machine& machine, Arguments given) {
   constexpr std::size_t longest = 400;
@@ -80,14 +94,18 @@ Value set_timer(Machine& machine, Arguments given) {
 
 constexpr Primitive table[] = {
     {"apply", {2, any_number}, apply, Operation::other, Reach::contents},
-    {"%call/cc", 1, call_with_continuation},
+    {"call-with-current-continuation", 1, call_with_continuation},
+    {"%call/cc", 1, call_with_bare_continuation},
+    {"%extents", 0, get_register<&Machine::extent>},
+    {"%set-extents!", 1, set_register<&Machine::extent>},
+    {"%on-jump!", 1, set_register<&Machine::extent_handler>},
     {"force", 1, force, Operation::force},
     {"promise?", 1, is_promise},
     {"procedure?", 1, is_callable},
     {"values", {0, any_number}, values},
     {"%values->list", 1, values_to_list},
     {"eval", {1, 2}, evaluate, Operation::other, Reach::contents},
-    {"%on-error!", 1, set_error_handler},
+    {"%on-error!", 1, set_register<&Machine::error_handler>},
     {"%fail", 3, fail, Operation::other, Reach::printed},
     {"%set-timer!", 2, set_timer},
 };

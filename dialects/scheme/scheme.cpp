@@ -53,6 +53,7 @@ Dialect sicp_dialect() {
   dialect.name = "sicp";
   dialect.summary = "Scheme as #lang sicp has it: every top-level value is printed";
   dialect.endings = {};
+  dialect.defaults = "amb";
   dialect.echoes = true;
   auto shelf = std::make_shared<Shelf>(*dialect.shelf);
   shelf->add_alias("runtime", "%runtime-in-microseconds");

@@ -98,6 +98,13 @@ const Expression* definition(Expander& expander, const Datum& form) {
   return expander.make(Define{name, procedure(expander, form[1].drop(1), form, name, true)}, form);
 }
 
+const Expression* dynamic_definition(Expander& expander, const Datum& form) {
+  expect_parts(form, 2, 2, "NAME VALUE");
+  if (expander.rib() != nullptr) syntax_error(form, "define-dynamic belongs at the top level");
+  expander.declare_dynamic(expect_name(form[1], "a name to define"));
+  return definition(expander, form);
+}
+
 const Expression* assignment(Expander& expander, const Datum& form) {
   expect_parts(form, 2, 2, "NAME VALUE");
   return expander.make(Assign{expander.assignable(form[1]), expander.expand(form[2])}, form);
@@ -127,6 +134,7 @@ void add_special_forms(Forms& forms) {
   forms.special("lambda", lambda);
   forms.special("named-lambda", named_lambda);
   forms.add("define", {.special = definition, .defines = defined_name});
+  forms.special("define-dynamic", dynamic_definition);
   forms.special("set!", assignment);
   forms.add("begin", {.special = sequence, .splices = true});
   forms.special("delay", delay);

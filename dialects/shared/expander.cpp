@@ -40,6 +40,7 @@ void Expander::reset() {
   homes_.clear();
   if (!global_keywords_.empty()) global_keywords_.clear();
   if (!library_macros_.empty()) library_macros_.clear();
+  if (!dynamic_names_.empty()) dynamic_names_.clear();
 }
 
 const Expression& Expander::expand_top_level(const Datum& form) {
@@ -123,6 +124,9 @@ const Expression* Expander::sequence(std::span<const Datum> forms, const Datum& 
 
 const Expression* Expander::lambda(const Datum& parameters, std::span<const Datum> body,
                                    const Datum& source, Symbol name, bool sees_itself) {
+  if (const auto rebinding = bind_dynamically(parameters, body)) {
+    return lambda(rebinding->first, {&rebinding->second, 1}, source, name, sees_itself);
+  }
   Arena& arena = machine_->arena();
   Rib& rib = *arena.make<Rib>(Rib{rib_});
   const auto bind = [&](Symbol parameter, const Datum& where) {

@@ -55,6 +55,9 @@ class Expander final : public Library {
   Symbol declare(Symbol name);
   /// The variable, as the target of an assignment.
   Variable assignable(const Datum& name);
+  /// From now on, a parameter of this name rebinds the global variable for as long as its call
+  /// lasts.
+  void declare_dynamic(Symbol name) { dynamic_names_.insert(name); }
   void define_macro(Symbol name, DerivedForm rewrite);
   /// Expands `inside` with a rib that has no frame of its own.
   const Expression* with_macros(const std::function<const Expression*()>& inside);
@@ -99,6 +102,9 @@ class Expander final : public Library {
   const Expression* reference(const Datum& name);
   const Expression* combination(const Datum& form);
   const Expression* body(std::span<const Datum> forms, const Datum& source);
+  /// The parameters, with stand-ins for dynamic ones, and the body that rebinds those; if any are.
+  std::optional<std::pair<Datum, Datum>> bind_dynamically(const Datum& parameters,
+                                                          std::span<const Datum> body);
   void look_ahead(const Datum& form, std::vector<Datum>& steps);
   const Expression* expand_apart(const Datum& form, bool in_library);
   Expressions each(std::span<const Datum> forms);
@@ -112,6 +118,7 @@ class Expander final : public Library {
   /// The program's top-level macros; null where a variable has taken a keyword's name.
   std::unordered_map<Symbol, const Keyword*, SymbolHash> global_keywords_;
   std::unordered_map<Symbol, const Keyword*, SymbolHash> library_macros_;
+  std::unordered_set<Symbol, SymbolHash> dynamic_names_;
 };
 
 /// The definition that a top-level form begins with, as some dialects follow it by a value; or

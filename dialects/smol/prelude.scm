@@ -4,7 +4,6 @@
       pair
       (%wrong-type who "a pair" pair)))
 
-(define %mpair (named-lambda (mpair left right) (vector left right)))
 (define %left (named-lambda (left pair) (vector-ref (%checked 'left pair) 0)))
 (define %right (named-lambda (right pair) (vector-ref (%checked 'right pair) 1)))
 

@@ -4,11 +4,14 @@
 
 #include "dialects/shared/borrowing.h"
 #include "dialects/shared/spelling.h"
+#include "runtime/objects.h"
 
 namespace refract {
 namespace {
 
-[[noreturn]] void defined_twice(Symbol name, const Datum& where) {
+/// An error, unless the semantics makes no difference between defining and assigning.
+void defined_twice(Expander& expander, Symbol name, const Datum& where) {
+  if (expander.machine().semantics().assignment->defines({name})) return;
   syntax_error(where, std::string(name.name()) + " is defined twice in this block");
 }
 
@@ -22,7 +25,7 @@ void add_definitions(Expander& expander, std::span<const Datum> forms, Names& na
     if (keyword == nullptr) continue;
     if (keyword->splices) add_definitions(expander, form.items().subspan(1), names);
     const Symbol name = keyword->defines != nullptr ? keyword->defines(form) : Symbol();
-    if (name && !names.insert(name).second) defined_twice(name, form);
+    if (name && !names.insert(name).second) defined_twice(expander, name, form);
   }
 }
 
@@ -43,10 +46,8 @@ const Expression* top_level(Expander& expander, const Datum& form) {
 
 /// Scheme's definition, but of a global only if no earlier form has defined it.
 const Expression* first_definition(Expander& expander, Symbol name, const Datum& form) {
-  Machine& machine = expander.machine();
-  if (expander.rib() == nullptr &&
-      global_cell(machine, name).value != library_cell(machine, name).value) {
-    defined_twice(name, form);
+  if (expander.rib() == nullptr && global_cell(expander.machine(), name).defined) {
+    defined_twice(expander, name, form);
   }
   return scheme_keyword("define").special(expander, form);
 }
@@ -88,6 +89,11 @@ Forms forms() {
   return forms;
 }
 
+constexpr Primitive mpair{
+    "mpair", 2,
+    +[](Machine& machine, Arguments given) { return make_vector(machine.heap(), given); },
+    Operation::vector};
+
 Shelf shelf() {
   Shelf shelf = borrow_shelf({"+", "-", "*", "/", "=", "<", ">", "<=", ">=", "zero?", "not", "eq?",
                               "equal?", "true", "false", "error"},
@@ -96,7 +102,8 @@ Shelf shelf() {
   offer(shelf, "vec-ref", "vector-ref");
   offer(shelf, "vec-set!", "vector-set!");
   offer(shelf, "vec-len", "vector-length");
-  offer_own(shelf, {"mpair", "left", "right", "set-left!", "set-right!"});
+  shelf.add({&mpair, 1});
+  offer_own(shelf, {"left", "right", "set-left!", "set-right!"});
   return shelf;
 }
 
@@ -124,6 +131,7 @@ Dialect smol_dialect() {
           .defaults = "",
           .notation = {},
           .echoes = true,
+          .studies_misconceptions = true,
           .forms = std::make_shared<Forms>(forms()),
           .shelf = std::make_shared<Shelf>(shelf()),
           .spelling = std::make_shared<Spelling>(spelling())};

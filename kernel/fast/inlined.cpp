@@ -248,7 +248,8 @@ const Node* inlined(Analysis& analysis, const Call& general) {
   if (!expected.is<Primitive>()) return nullptr;
   const auto& primitive = expected.as<Primitive>();
   const Maker make = (count == 1 ? unary_maker : binary_maker)(primitive.operation);
-  if (make == nullptr || !primitive.count.admits(count)) return nullptr;
+  if (make == nullptr || !primitive.may_be_inlined || !primitive.count.admits(count))
+    return nullptr;
 
   const Node* left = by_value().pass(analysis, general.operands.front());
   const Node* right = count == 1 ? left : by_value().pass(analysis, general.operands.back());

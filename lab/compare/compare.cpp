@@ -55,7 +55,9 @@ std::vector<Variant> variations(const Variant& base, std::span<const Axis* const
   for (const Axis* axis : varied) {
     std::vector<Variant> more;
     for (const Variant& variant : all) {
-      for (const Choice& choice : axis->choices) more.push_back(variant.with(*axis, choice));
+      for (const Choice* choice : usual_choices(*axis, base.dialect())) {
+        more.push_back(variant.with(*axis, *choice));
+      }
     }
     all = std::move(more);
   }

@@ -36,10 +36,11 @@ std::vector<Evidence> stock_questions(const Dialect& dialect, bool rich) {
 Variants combinations(const Variant& start) {
   Variants all{start};
   for (const Axis& axis : axes()) {
-    if (all.size() * axis.choices.size() > most_combinations) break;
+    const auto choices = usual_choices(axis, start.dialect());
+    if (all.size() * choices.size() > most_combinations) break;
     Variants more;
     for (const Variant& variant : all) {
-      for (const Choice& choice : axis.choices) more.push_back(variant.with(axis, choice));
+      for (const Choice* choice : choices) more.push_back(variant.with(axis, *choice));
     }
     all = std::move(more);
   }
@@ -59,8 +60,8 @@ Variants neighbours(const Variants& variants, std::size_t count) {
   Variants all = variants;
   for (const Variant& variant : sample(variants, count)) {
     for (const Axis& axis : axes()) {
-      for (const Choice& choice : axis.choices) {
-        Variant near = variant.with(axis, choice);
+      for (const Choice* choice : usual_choices(axis, variant.dialect())) {
+        Variant near = variant.with(axis, *choice);
         if (std::ranges::find(all, near) == all.end()) all.push_back(std::move(near));
       }
     }

@@ -42,7 +42,7 @@ const class DelayedPairs final : public Aspect {
   const Primitive* primitive(Machine& machine, const Primitive* original) const override {
     if (original->operation == Operation::cons) {
       auto* cons = machine.arena().make<Primitive>(*original);
-      cons->operation = Operation::other;
+      cons->may_be_inlined = false;
       cons->convention = &by_need.convention;
       return cons;
     }

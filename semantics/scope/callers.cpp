@@ -14,7 +14,6 @@ constexpr std::uint16_t near_calls = 8;  // stay as they are, so that sibling ca
 
 std::array<Slot, 1> unnamed{};
 const Shape summary_shape{unnamed};  // holds a list of (name . alias)
-const Shape box_shape{unnamed};
 
 Location bound(Location location) {
   return *follow_aliases(location).field != Value::absent() ? location : Location{};
@@ -32,8 +31,7 @@ Location find_in_summary(Value entries, Symbol name) {
 /// Moves a variable into a box of its own, so that the summary does not keep its frame alive.
 Value share(Machine& machine, Value& field) {
   if (!field.is<Alias>()) {
-    Frame& box = make_frame(machine, box_shape, global_environment);
-    box.slots()[0] = field;
+    Frame& box = make_box(machine, field);
     machine.heap().store(field, make_alias(machine.heap(), {Value::of(&box), box.slots()}));
   }
   return field;

@@ -27,7 +27,8 @@ constexpr class SeeThrough final : public LexicalScope, Linkage {
 
 class InCallers final : public Place {
  public:
-  InCallers(Cell& global, std::size_t depth) : Place(global.name), global_(&global), depth_(depth) {
+  InCallers(Cell& global, std::size_t depth, bool expects_thunks)
+      : Place(global.name), global_(&global), depth_(depth), expects_thunks_(expects_thunks) {
     shortcut = {Shortcut::Kind::word, 0, &global.quick};
   }
   Location binding(Machine& machine) const override {
@@ -39,9 +40,21 @@ class InCallers final : public Place {
     return global_->value == Value::absent() ? Location{} : Location{.field = &global_->value};
   }
 
+  // In a strict program, a caller's parameter may still have been declared lazy.
+  Value peek(Machine& machine) const override {
+    const Value value = Place::peek(machine);
+    return value.is<Thunk>() && !expects_thunks_ ? Value::none() : value;
+  }
+  const Node* run(Machine& machine) const override {
+    const Value value = Place::peek(machine);
+    if (value.is_none()) return Place::run(machine);
+    return expects_thunks_ ? machine.give(value) : machine.give_forced(value);
+  }
+
  private:
   Cell* global_;
   std::size_t depth_;
+  bool expects_thunks_;
 };
 
 constexpr class Dynamic final : public Scope, Linkage {
@@ -51,8 +64,10 @@ constexpr class Dynamic final : public Scope, Linkage {
         .reaches_out = [](const Analysis& lambda) { return lambda.called_in_place(); },
         .beyond = [](Analysis& here, const Analysis& last, std::size_t depth,
                      const Variable& free) -> const Place* {
-          if (last.code() == nullptr) return cell_place(here, here.cell(free.name));
-          return here.make<InCallers>(here.cell(free.name), depth);
+          const Place* global = cell_place(here, here.cell(free.name));
+          if (last.code() == nullptr) return global;
+          const bool expects_thunks = here.strategy().need(here, global) != global;
+          return here.make<InCallers>(here.cell(free.name), depth, expects_thunks);
         }};
     return search.find(analysis, variable);
   }

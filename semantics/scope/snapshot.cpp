@@ -1,77 +1,14 @@
-// Snapshot scope: making a procedure copies every visible binding. Only those that its body
-// mentions could ever be seen, so only those are really copied.
-#include "kernel/code.h"
+// Snapshot scope: making a procedure copies every visible binding, and it never sees a later one.
 #include "semantics/choices.h"
-#include "semantics/scope/lexical.h"
+#include "semantics/scope/copying.h"
 
 namespace refract {
 namespace {
 
-// A variable that looks past some bindings of its name needs a copy of its own.
-constexpr std::uint32_t skip_mark = 1U << 31;
-
-Symbol copy_name(const Variable& variable) {
-  return variable.skip == 0 ? variable.name : variable.name.hidden(skip_mark + variable.skip);
-}
-
-Variable original_of(Symbol copy) {
-  if (!copy.is_hidden() || copy.serial() < skip_mark) return {copy};
-  return {copy.origin(), copy.serial() - skip_mark};
-}
-
-class TakeSnapshot final : public Node {
- public:
-  /// A null original stands for the procedure itself.
-  TakeSnapshot(const Code& code, std::span<const Place* const> originals)
-      : code_(&code), originals_(originals) {
-    peekable = true;
-  }
-  const Node* run(Machine& machine) const override { return machine.give(peek(machine)); }
-  Value peek(Machine& machine) const override {
-    Frame& copies = make_frame(machine, *code_->captured, global_environment);
-    const Value procedure = make_closure(machine, *code_, Value::of(&copies));
-    for (std::size_t i = 0; i < originals_.size(); ++i) {
-      copies.slots()[i] = originals_[i] == nullptr ? procedure : copy_of(*originals_[i], machine);
-    }
-    return procedure;
-  }
-
- private:
-  static Value copy_of(const Place& original, Machine& machine) {
+constexpr class Snapshot final : public CopyingScope {
+  Value copy_of(const Place& original, Machine& machine) const override {
     const Location location = original.locate(machine);
     return location ? *location.field : Value::absent();
-  }
-
-  const Code* code_;
-  std::span<const Place* const> originals_;
-};
-
-const Place* copied(Analysis& here, const Analysis& last, std::size_t, const Variable& free) {
-  if (last.code() == nullptr) return cell_place(here, here.cell(free.name));
-  Shape& copies = *last.code()->captured;
-  const Slot slot{.name = copy_name(free)};
-  if (copies.find(slot.name) < 0) add_slot(here.machine().arena(), copies, slot);
-  return slot_place(here, slot, 1, copies.find(slot.name), nullptr);
-}
-
-constexpr class Snapshot final : public LexicalScope {
-  const Place* variable(Analysis& analysis, const Variable& variable) const override {
-    constexpr TextualSearch search{[](const Analysis&) { return false; }, copied};
-    return search.find(analysis, variable);
-  }
-
-  void prepare(Analysis& inside, Code& code) const override {
-    code.captured = inside.machine().arena().make<Shape>();
-  }
-
-  const Node* procedure(Analysis& analysis, const Code& code, bool) const override {
-    const std::span<const Slot> copies = code.captured->slots;
-    const auto originals = analysis.machine().arena().array<const Place*>(copies.size());
-    for (std::size_t i = 0; i < copies.size(); ++i) {
-      const bool is_itself = code.lambda->sees_itself && copies[i].name == code.lambda->name;
-      originals[i] = is_itself ? nullptr : variable(analysis, original_of(copies[i].name));
-    }
-    return analysis.make<TakeSnapshot>(code, originals);
   }
 } policy;
 

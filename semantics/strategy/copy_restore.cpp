@@ -50,10 +50,8 @@ class CopyInAndOut final : public Node {
 
 constexpr class CopyRestore final : public Locating {
   Value argument(Heap& heap, Location location, Value value) const override {
-    const Alias& alias = make_alias(heap, location).as<Alias>();
     auto& copy = heap.make<Copy>();
-    copy.frame = alias.frame;
-    copy.where = alias.where;
+    copy.point_at(location);
     copy.value = value;
     return Value::of(&copy);
   }

@@ -1,7 +1,5 @@
 #include "semantics/strategy/delaying.h"
 
-#include <array>
-
 #include "runtime/objects.h"
 
 namespace refract {
@@ -30,9 +28,6 @@ class DelayOperand final : public Node {
 };
 
 // A list holds no thunks, so a rest parameter is one thunk that forces all its arguments in turn.
-std::array<Slot, 1> unnamed{};
-const Shape pending_shape{unnamed};
-
 const Node* force_next(Machine& machine, Value pending, Value done);
 
 constexpr class GotOne final : public Node {
@@ -76,8 +71,7 @@ const Node* Delaying::need(Analysis& analysis, const Node* node) const {
 
 Value Delaying::gather(Machine& machine, Arguments arguments) const {
   if (arguments.empty()) return Value::empty_list();
-  Frame& pending = make_frame(machine, pending_shape, global_environment);
-  pending.slots()[0] = make_list(machine.heap(), arguments);
+  Frame& pending = make_box(machine, make_list(machine.heap(), arguments));
   return delay(machine, &force_all, Value::of(&pending), forcing_);
 }
 

@@ -31,4 +31,10 @@ Value Locating::gather(Machine& machine, Arguments arguments) const {
   return list;
 }
 
+const Strategy& by_reference() {
+  static const class ByReference final : public Locating {
+  } strategy;
+  return strategy;
+}
+
 }  // namespace refract

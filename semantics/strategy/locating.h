@@ -25,4 +25,6 @@ class Locating : public Strategy {
   class Locate;
 };
 
+const Strategy& by_reference();
+
 }  // namespace refract

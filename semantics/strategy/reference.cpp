@@ -3,12 +3,13 @@
 #include "semantics/strategy/locating.h"
 
 namespace refract {
-namespace {
-constexpr class Reference final : public Locating { } policy; }  // namespace
 
 Choice choices::reference() {
-  return {"reference", "a variable shares its location with the parameter",
-          [](Semantics& semantics) { semantics.strategy = &policy; }};
+  return {"reference",
+          "a variable shares its location with the parameter",
+          [](Semantics& semantics) { semantics.strategy = &by_reference(); },
+          {},
+          "CallByRef"};
 }
 
 }  // namespace refract

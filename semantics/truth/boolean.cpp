@@ -1,6 +1,6 @@
 // The truth of typed languages: a test must give true or false.
+#include "kernel/complaints.h"
 #include "kernel/eval.h"
-#include "runtime/printer.h"
 #include "semantics/choices.h"
 
 namespace refract {
@@ -12,11 +12,9 @@ class MustBeBoolean final : public After {
 
  private:
   const Node* then(Machine& machine) const override {
-    constexpr std::size_t longest = 80;
     if (machine.value.is_boolean()) return machine.give(machine.value);
     return machine.fail({ErrorKind::wrong_type,
-                         "expected a boolean as the test, got " +
-                             written(machine.value, machine.notation(), longest),
+                         expected_but_got(machine, "a boolean as the test", machine.value),
                          first_->position});
   }
 };

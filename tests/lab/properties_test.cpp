@@ -6,6 +6,8 @@
 #include <cstdlib>
 #include <iostream>
 
+#include <random>
+
 #include "lab/compare/compare.h"
 #include "lab/search/arbitrary.h"
 #include "lab/search/runner.h"
@@ -162,6 +164,17 @@ TEST(Variants, RenamingIsInvisibleUnderLexicalScope) {
 TEST(Variants, FastPathsChangeNoOutcomeUnderAnyCombination) {
   std::vector<const Axis*> every_axis;
   for (const Axis& axis : axes()) every_axis.push_back(&axis);
+  std::vector<Variant> variants = variations(Variant(), every_axis);
+  // With the misconceptions there are too many combinations, so those are drawn by lot.
+  std::mt19937 chance(1);
+  for (int i = 0; i < 1000; ++i) {
+    Variant mistaken;
+    for (const Axis& axis : axes()) {
+      if (chance() % 2 == 0)
+        mistaken = mistaken.with(axis, axis.choices[chance() % axis.choices.size()]);
+    }
+    variants.push_back(mistaken);
+  }
   const Grammar grammar = full();
   const RunOptions fast{.fuel = 2000, .memory = 4 << 20, .explains_errors = false};
   RunOptions plain = fast;
@@ -169,7 +182,7 @@ TEST(Variants, FastPathsChangeNoOutcomeUnderAnyCombination) {
   rc::Random random(1);
   int programs = 0;
   int values = 0;
-  for (const Variant& variant : variations(Variant(), every_axis)) {
+  for (const Variant& variant : variants) {
     Interpreter with(variant, fast);
     Interpreter without(variant, plain);
     for (int i = 0; i < 4; ++i, ++programs) {

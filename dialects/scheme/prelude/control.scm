@@ -1,36 +1,30 @@
-; Continuations, exceptions and parameters, on top of the machine's bare `%call/cc`.
+; Dynamic extents, exceptions and parameters, on top of the machine's continuations.
 
-; The dynamic extents now entered, innermost first, each as (before . after).
-(define %extents '())
-
+; `(%extents)` are those now entered, innermost first, each as (before . after).
 (define (dynamic-wind before thunk after)
   (before)
-  (set! %extents (cons (cons before after) %extents))
-  (let ((result (thunk)))
-    (set! %extents (cdr %extents))
-    (after)
-    result))
+  (%on-jump! %jump)
+  (let ((outside (%extents)))
+    (%set-extents! (cons (cons before after) outside))
+    (let ((result (thunk)))
+      (%set-extents! outside)
+      (after)
+      result)))
+
+(define (%jump continuation extents result)
+  (%travel-to extents)
+  (continuation result))
 
 (define (%travel-to target)
-  (cond ((eq? %extents target))
-        ((>= (length %extents) (length target))
-         (let ((after (cdar %extents)))
-           (set! %extents (cdr %extents))
-           (after)
-           (%travel-to target)))
-        (else (%travel-to (cdr target))
-              ((caar target))
-              (set! %extents target))))
-
-(define (call-with-current-continuation receiver)
-  (%call/cc
-   (lambda (bare)
-     (let ((extents %extents))
-       (receiver (lambda results
-                   (if (not (eq? %extents extents)) (%travel-to extents))
-                   (if (and (pair? results) (null? (cdr results)))
-                       (bare (car results))
-                       (apply bare results))))))))
+  (let ((here (%extents)))
+    (cond ((eq? here target))
+          ((>= (length here) (length target))
+           (%set-extents! (cdr here))
+           ((cdar here))
+           (%travel-to target))
+          (else (%travel-to (cdr target))
+                ((caar target))
+                (%set-extents! target)))))
 
 (define call/cc call-with-current-continuation)
 (define call-with-escape-continuation call-with-current-continuation)

@@ -79,7 +79,7 @@ Value search(Machine& machine, Arguments given) {
 bool is_eq(Value a, Value b) { return a == b; }
 
 constexpr Primitive table[] = {
-    {"list", {0, any_number}, list},
+    {"list", {0, any_number}, list, Operation::list},
     {"cons*", {1, any_number}, list_with_tail},
     {"make-list", {1, 2}, filled_list},
     {"list?", 1, is_list, Operation::other, Reach::spine},

@@ -52,11 +52,11 @@ Value encode(Machine& machine, Arguments given) {
 
 constexpr Primitive table[] = {
     {"vector?", 1, is_a<Vector>, Operation::is_vector},
-    {"vector", {0, any_number}, Vectors::of_values},
+    {"vector", {0, any_number}, Vectors::of_values, Operation::vector},
     {"make-vector", {1, 2}, Vectors::filled},
     {"vector-length", 1, Vectors::length, Operation::vector_length},
     {"vector-ref", 2, Vectors::ref, Operation::vector_ref},
-    {"vector-set!", 3, Vectors::set},
+    {"vector-set!", 3, Vectors::set, Operation::vector_set},
     {"list->vector", 1, Vectors::of_list, Operation::other, Reach::contents},
     {"vector->list", {1, 3}, Vectors::to_list},
     {"vector-copy", {1, 3}, Vectors::copy},

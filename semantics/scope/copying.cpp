@@ -1,0 +1,73 @@
+#include "semantics/scope/copying.h"
+
+#include "kernel/code.h"
+
+namespace refract {
+namespace {
+
+// A variable that looks past some bindings of its name needs a copy of its own.
+constexpr std::uint32_t skip_mark = 1U << 31;
+
+Symbol copy_name(const Variable& variable) {
+  return variable.skip == 0 ? variable.name : variable.name.hidden(skip_mark + variable.skip);
+}
+
+Variable original_of(Symbol copy) {
+  if (!copy.is_hidden() || copy.serial() < skip_mark) return {copy};
+  return {copy.origin(), copy.serial() - skip_mark};
+}
+
+class CopyAndClose final : public Node {
+ public:
+  /// A null original stands for the procedure itself.
+  CopyAndClose(const CopyingScope& scope, const Code& code, std::span<const Place* const> originals)
+      : scope_(&scope), code_(&code), originals_(originals) {
+    peekable = true;
+  }
+  const Node* run(Machine& machine) const override { return machine.give(peek(machine)); }
+  Value peek(Machine& machine) const override {
+    Frame& copies = make_frame(machine, *code_->captured, global_environment);
+    const Value procedure = make_closure(machine, *code_, Value::of(&copies));
+    for (std::size_t i = 0; i < originals_.size(); ++i) {
+      copies.slots()[i] =
+          originals_[i] == nullptr ? procedure : scope_->copy_of(*originals_[i], machine);
+    }
+    return procedure;
+  }
+
+ private:
+  const CopyingScope* scope_;
+  const Code* code_;
+  std::span<const Place* const> originals_;
+};
+
+const Place* copied(Analysis& here, const Analysis& last, std::size_t, const Variable& free) {
+  if (last.code() == nullptr) return cell_place(here, here.cell(free.name));
+  Shape& copies = *last.code()->captured;
+  const Slot slot{.name = copy_name(free)};
+  if (copies.find(slot.name) < 0) add_slot(here.machine().arena(), copies, slot);
+  return slot_place(here, slot, 1, copies.find(slot.name), nullptr);
+}
+
+}  // namespace
+
+const Place* CopyingScope::variable(Analysis& analysis, const Variable& variable) const {
+  constexpr TextualSearch search{[](const Analysis&) { return false; }, copied};
+  return search.find(analysis, variable);
+}
+
+void CopyingScope::prepare(Analysis& inside, Code& code) const {
+  code.captured = inside.machine().arena().make<Shape>();
+}
+
+const Node* CopyingScope::procedure(Analysis& analysis, const Code& code, bool) const {
+  const std::span<const Slot> copies = code.captured->slots;
+  const auto originals = analysis.machine().arena().array<const Place*>(copies.size());
+  for (std::size_t i = 0; i < copies.size(); ++i) {
+    const bool is_itself = code.lambda->sees_itself && copies[i].name == code.lambda->name;
+    originals[i] = is_itself ? nullptr : variable(analysis, original_of(copies[i].name));
+  }
+  return analysis.make<CopyAndClose>(*this, code, originals);
+}
+
+}  // namespace refract
