@@ -30,6 +30,7 @@ write_example() {
   blocks embedding.md CMakeLists.txt >>"$1/CMakeLists.txt"
   blocks extending.md replay.cpp >"$1/replay.cpp"
   blocks embedding.md host.cpp >"$1/host.cpp"
+  blocks embedding.md property.cpp >"$1/property.cpp"
 }
 
 build_example() {
@@ -46,6 +47,7 @@ try_example() {
     -e '((lambda (x) (display (+ x x))) (begin (display "*") 2))'
   expect '"status": "found"' "$2" distinguish name replay --format json "${plugin[@]}"
   expect "$(blocks embedding.md prints: | tail -n 1)" "$1/build/host"
+  expect Falsifiable env RC_PARAMS="seed=1 max_success=10000" sh -c "! $1/build/property"
 }
 
 check_deb() {
