@@ -67,12 +67,13 @@
 
 (define (file-for key) (hash-table-ref/default files key '(0)))
 
+; A place is the way to it from the top of the term, in binary: 0 for each car, 1 for each cdr.
 (define (keys-of term bindings)
-  (let next ((rest (walk term bindings)) (place 0))
-    (if (pair? rest)
-        (let ((word (walk (car rest) bindings)) (others (next (walk (cdr rest) bindings) (+ place 1))))
-          (if (or (pair? word) (variable? word)) others (cons (cons place word) others)))
-        '(everything))))
+  (let next ((term term) (place 1) (keys '(everything)))
+    (let ((term (walk term bindings)))
+      (cond ((pair? term) (next (car term) (* 2 place) (next (cdr term) (+ (* 2 place) 1) keys)))
+            ((or (null? term) (variable? term)) keys)
+            (else (cons (cons place term) keys))))))
 
 (define (add-fact! fact)
   (for-each (lambda (key)
