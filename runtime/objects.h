@@ -46,6 +46,9 @@ struct Record : Object {
   static constexpr Type kind = Type::record;
   Value descriptor;
   std::span<Value> fields() { return {items_after<Value>(this), words - 1}; }
+  /// The fields of an opaque record are not printed.
+  bool is_opaque() const { return spare != 0; }
+  void make_opaque() { spare = 1; }
 };
 
 inline Value make_float(Heap& heap, double number) {

@@ -30,7 +30,7 @@ Arguments parts_of(Value value) {
   if (value.is_pair()) return {&value.as_pair().car, 2};
   if (value.is<Vector>()) return value.as<Vector>().items();
   if (value.is<MultipleValues>()) return value.as<MultipleValues>().items();
-  if (value.is<Record>()) return value.as<Record>().fields();
+  if (value.is<Record>() && !value.as<Record>().is_opaque()) return value.as<Record>().fields();
   return {};
 }
 

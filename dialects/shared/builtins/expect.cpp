@@ -6,10 +6,14 @@
 namespace refract::builtins {
 
 void reject(Machine& machine, std::string_view wanted, Value got, ErrorKind kind) {
+  reject_for(machine.value.is<Primitive>() ? machine.value.as<Primitive>().name : "this", machine,
+             wanted, got, kind);
+}
+
+void reject_for(std::string_view who, Machine& machine, std::string_view wanted, Value got,
+                ErrorKind kind) {
   constexpr std::size_t longest = 80;
-  const std::string who(machine.value.is<Primitive>() ? machine.value.as<Primitive>().name
-                                                      : "this");
-  throw Error{kind, who + " expects " + std::string(wanted) + ", got " +
+  throw Error{kind, std::string(who) + " expects " + std::string(wanted) + ", got " +
                         written(got, machine.notation(), longest)};
 }
 

@@ -12,6 +12,9 @@ namespace refract::builtins {
 /// "car expects a pair, got 5"
 [[noreturn]] void reject(Machine& machine, std::string_view wanted, Value got,
                          ErrorKind kind = ErrorKind::wrong_type);
+/// The same, on behalf of a procedure that is not the primitive.
+[[noreturn]] void reject_for(std::string_view who, Machine& machine, std::string_view wanted,
+                             Value got, ErrorKind kind = ErrorKind::wrong_type);
 
 template <class T>
 T& expect(Machine& machine, Value value, std::string_view wanted) {
