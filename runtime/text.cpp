@@ -22,8 +22,7 @@ utf8proc_category_t category(char32_t character) {
 
 }  // namespace
 
-char32_t next_character(std::string_view utf8, std::size_t& offset) {
-  if (static_cast<unsigned char>(utf8[offset]) < 0x80) return static_cast<char32_t>(utf8[offset++]);
+char32_t next_beyond_ascii(std::string_view utf8, std::size_t& offset) {
   utf8proc_int32_t code = 0;
   const auto length = utf8proc_iterate(std::bit_cast<const utf8proc_uint8_t*>(&utf8[offset]),
                                        static_cast<utf8proc_ssize_t>(utf8.size() - offset), &code);
@@ -31,8 +30,7 @@ char32_t next_character(std::string_view utf8, std::size_t& offset) {
   return length > 0 ? static_cast<char32_t>(code) : undecodable;
 }
 
-void append_utf8(std::string& text, char32_t character) {
-  if (character < 0x80) return text.push_back(static_cast<char>(character));
+void append_beyond_ascii(std::string& text, char32_t character) {
   std::array<utf8proc_uint8_t, 4> bytes{};
   const auto length = utf8proc_encode_char(static_cast<utf8proc_int32_t>(character), bytes.data());
   text.append(bytes.begin(), bytes.begin() + length);

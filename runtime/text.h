@@ -14,9 +14,18 @@ constexpr bool is_scalar_value(long long code) {
   return code >= 0 && code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
 }
 
+char32_t next_beyond_ascii(std::string_view utf8, std::size_t& offset);
+void append_beyond_ascii(std::string& text, char32_t character);
+
 /// The character at `offset`, which is moved past it.
-char32_t next_character(std::string_view utf8, std::size_t& offset);
-void append_utf8(std::string& text, char32_t character);
+inline char32_t next_character(std::string_view utf8, std::size_t& offset) {
+  if (static_cast<unsigned char>(utf8[offset]) >= 0x80) return next_beyond_ascii(utf8, offset);
+  return static_cast<char32_t>(utf8[offset++]);
+}
+inline void append_utf8(std::string& text, char32_t character) {
+  if (character >= 0x80) return append_beyond_ascii(text, character);
+  text.push_back(static_cast<char>(character));
+}
 std::string to_utf8(std::u32string_view text);
 std::u32string from_utf8(std::string_view utf8);
 

@@ -1,6 +1,7 @@
 // From files, as people save them, to UTF-8 with plain line ends.
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstdio>
@@ -66,6 +67,10 @@ char32_t next_in(std::string_view bytes, std::size_t& offset, Encoding encoding)
 Source decode_source(std::string name, std::string_view bytes) {
   if (bytes.size() > largest_source) too_large(name, largest_source);
   const Encoding encoding = encoding_of(bytes);
+  const auto is_plain = [](char c) { return static_cast<unsigned char>(c) < 0x80 && c != '\r'; };
+  if (encoding.unit == 1 && std::ranges::all_of(bytes, is_plain)) {
+    return {std::move(name), std::string(bytes)};
+  }
   std::string text;
   text.reserve(bytes.size());
   char32_t previous = 0;

@@ -11,7 +11,10 @@ namespace {
 
 /// Also what editors and web pages leave unseen: a zero-width space, a stray byte-order mark, and
 /// the end-of-file mark of DOS.
-bool is_blank(char32_t c) { return is_white_space(c) || c == 0x200B || c == 0xFEFF || c == 0x1A; }
+bool is_blank(char32_t c) {
+  if (c > ' ' && c < 0x80) return false;
+  return is_white_space(c) || c == 0x200B || c == 0xFEFF || c == 0x1A;
+}
 
 std::optional<char32_t> from_hex(std::string_view digits) {
   long long code = 0;
@@ -39,8 +42,12 @@ void check_constituent(char32_t c, const Position& where) {
 }  // namespace
 
 bool is_delimiter(char32_t character) {
-  return std::u32string_view(U"()[]\";`,").find(character) != std::u32string_view::npos ||
-         is_blank(character);
+  switch (character) {
+    // clang-format off
+    case '(': case ')': case '[': case ']': case '"': case ';': case '`': case ',': return true;
+    // clang-format on
+    default: return is_blank(character);
+  }
 }
 
 void Scanner::fail(const Position& where, std::string message) {

@@ -38,23 +38,29 @@
 
 (define (partition keep? items) (values (filter keep? items) (remove keep? items)))
 
-(define (fold-left f total . lists)
-  (let next ((total total) (lists lists))
-    (if (%all-pairs? lists)
-        (next (apply f total (%map-one car lists)) (%map-one cdr lists))
-        total)))
+; A fold over several lists is a fold over their rows.
+(define (%rows items more) (%map-several list (cons items more)))
 
-(define (fold f total . lists)
-  (let next ((total total) (lists lists))
-    (if (%all-pairs? lists)
-        (next (apply f (append (%map-one car lists) (list total))) (%map-one cdr lists))
-        total)))
+(define (%fold-left f total items)
+  (if (pair? items)
+      (%fold-left f (f total (car items)) (cdr items))
+      (begin (%expect-end "a fold" items) total)))
 
-(define (fold-right f last . lists)
-  (let next ((lists lists))
-    (if (%all-pairs? lists)
-        (apply f (append (%map-one car lists) (list (next (%map-one cdr lists)))))
-        last)))
+(define (fold-left f total items . more)
+  (if (null? more)
+      (%fold-left f total items)
+      (%fold-left (lambda (total row) (apply f total row)) total (%rows items more))))
+
+(define (fold f total items . more)
+  (if (null? more)
+      (%fold-left (lambda (total item) (f item total)) total items)
+      (fold (lambda (row total) (apply f (append row (list total)))) total (%rows items more))))
+
+(define (fold-right f last items . more)
+  (cond ((pair? more)
+         (fold-right (lambda (row rest) (apply f (append row (list rest)))) last (%rows items more)))
+        ((pair? items) (f (car items) (fold-right f last (cdr items))))
+        (else (%expect-end "a fold" items) last)))
 
 (define (reduce f if-empty items) (if (null? items) if-empty (fold f (car items) (cdr items))))
 
@@ -92,12 +98,20 @@
         last)))
 
 (define (member item items . same)
-  (let ((same? (if (pair? same) (car same) equal?)))
-    (find-tail (lambda (other) (same? item other)) items)))
+  (%member item items (if (pair? same) (car same) equal?)))
+
+(define (%member item items same?)
+  (cond ((not (pair? items)) (%expect-end "member" items) #f)
+        ((same? item (car items)) items)
+        (else (%member item (cdr items) same?))))
 
 (define (assoc key entries . same)
-  (let ((same? (if (pair? same) (car same) equal?)))
-    (find (lambda (entry) (same? key (car entry))) entries)))
+  (%assoc key entries (if (pair? same) (car same) equal?)))
+
+(define (%assoc key entries same?)
+  (cond ((not (pair? entries)) (%expect-end "assoc" entries) #f)
+        ((same? key (caar entries)) (car entries))
+        (else (%assoc key (cdr entries) same?))))
 
 (define (delete-duplicates items)
   (if (null? items) '() (cons (car items) (delete-duplicates (delete (car items) (cdr items))))))

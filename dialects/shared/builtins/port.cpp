@@ -2,6 +2,7 @@
 
 #include <cerrno>
 #include <system_error>
+#include <typeinfo>
 #include <utility>
 
 #include "dialects/shared/builtins/expect.h"
@@ -69,7 +70,9 @@ void Port::write(Machine& machine, std::string_view bytes) {
   if (device == Device::memory) {
     append(machine, bytes);
   } else if (device == Device::file) {
-    if (std::fwrite(bytes.data(), 1, bytes.size(), file_) != bytes.size()) write_failed();
+    for (const char byte : bytes) {
+      if (putc_unlocked(byte, file_) == EOF) write_failed();
+    }
   } else if (device == Device::console) {
     if (host.options().captures_output) machine.heap().charge(bytes.size());
     host.write(bytes);
@@ -89,7 +92,10 @@ bool Port::is_mid_line(Machine& machine) const {
 }
 
 Port* as_port(Value value) {
-  return value.is<Foreign>() ? dynamic_cast<Port*>(value.as<Foreign>().resource) : nullptr;
+  // Every character read or written comes by here, and this is far quicker than `dynamic_cast`.
+  Resource* resource = value.is<Foreign>() ? value.as<Foreign>().resource : nullptr;
+  return resource != nullptr && typeid(*resource) == typeid(Port) ? static_cast<Port*>(resource)
+                                                                  : nullptr;
 }
 
 Value current_port(Machine& machine, Host::Stream stream) {
