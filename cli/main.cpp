@@ -12,6 +12,7 @@
 #include "cli/help.h"
 #include "cli/options.h"
 #include "cli/terminal.h"
+#include "lab/diagnosis.h"
 #include "lab/plugin.h"
 #include "lab/spelling.h"
 
@@ -86,6 +87,10 @@ Exit complain(Exit status, std::string_view message) {
 Exit guarded(const Words& words) {
   try {
     return dispatch(load_plugins(words));
+  } catch (const FileError& error) {
+    if (error.failure.place.line == 0) return complain(Exit::usage, error.what());
+    report(error.failure);
+    return Exit::usage;
   } catch (const UsageError& error) {
     return complain(Exit::usage, error.what());
   } catch (const Error& error) {

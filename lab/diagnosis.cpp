@@ -78,6 +78,13 @@ std::vector<std::string> names_in_scope(Machine& machine, const Shelf& built_ins
   return names;
 }
 
+std::string placed_message(const Failure& failure) {
+  const Excerpt& at = failure.place;
+  if (at.line == 0) return failure.message;
+  return at.file + ":" + std::to_string(at.line) + ":" + std::to_string(at.column) + ": " +
+         failure.message;
+}
+
 }  // namespace
 
 Excerpt excerpt_at(const Position& position) {
@@ -89,6 +96,9 @@ Excerpt excerpt_at(const Position& position) {
 Failure failure_of(const Error& error) {
   return {.kind = error.kind, .message = error.message, .place = excerpt_at(error.position)};
 }
+
+FileError::FileError(const Error& error)
+    : UsageError(placed_message(failure_of(error))), failure(failure_of(error)) {}
 
 Failure diagnose(const Error& error, Machine& machine, const Shelf& built_ins) {
   Failure failure = failure_of(error);

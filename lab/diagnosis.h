@@ -2,6 +2,7 @@
 #pragma once
 
 #include "lab/outcome.h"
+#include "lab/variant.h"
 
 namespace refract {
 
@@ -14,7 +15,14 @@ Excerpt excerpt_at(const Position& position);
 /// The error with its place, and no more. Its source must still exist.
 Failure failure_of(const Error& error);
 
-/// The same with the chain of calls and a near name, taken from the machine that has just failed.
+/// A slip in a file that a command was given to work by, such as a dialect file.
+struct FileError : UsageError {
+  explicit FileError(const Error& error);
+  Failure failure;
+};
+
+/// The same as `failure_of` with the chain of calls and a near name, taken from the machine that
+/// has just failed.
 Failure diagnose(const Error& error, Machine& machine, const Shelf& built_ins);
 
 }  // namespace refract

@@ -7,6 +7,7 @@
 
 #include "dialects/file/dialect_file.h"
 #include "dialects/registry.h"
+#include "lab/diagnosis.h"
 #include "lab/spelling.h"
 #include "runtime/error.h"
 #include "runtime/reader.h"
@@ -59,9 +60,7 @@ std::shared_ptr<const Dialect> dialect_called(std::string_view name) {
   try {
     if (is_dialect_file(name)) return load_dialect_file(std::string(name), overridden);
   } catch (const Error& error) {
-    const Position& at = error.position;
-    if (!at.is_known()) throw UsageError(error.message);
-    throw UsageError(fmt::format("{}:{}:{}: {}", name, at.line, at.column, error.message));
+    throw FileError(error);
   }
   if (auto dialect = find_dialect(name)) return dialect;
   throw UsageError(unknown_word("dialect", name, dialect_names()));

@@ -4,6 +4,7 @@
 
 #include "cli/searching.h"
 #include "cli/terminal.h"
+#include "lab/diagnosis.h"
 #include "lab/laws/table.h"
 
 namespace refract::cli {
@@ -91,8 +92,7 @@ Exit laws(const Invocation& invocation) {
   try {
     known = has_file ? read_laws(file) : built_in_laws();
   } catch (const Error& error) {
-    throw UsageError(fmt::format("{}:{}:{}: {}", file.name, error.position.line,
-                                 error.position.column, error.message));
+    throw FileError(error);
   }
 
   SearchOptions options = search_options(invocation);

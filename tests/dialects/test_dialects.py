@@ -103,7 +103,10 @@ class DialectFileTest(unittest.TestCase):
             with self.subTest(text):
                 run = self.run_in(text, "1")
                 self.assertEqual(run.returncode, 2)
-                self.assertIn("mine.dialect:" + complaint, run.stderr)
+                place, message = complaint.split(" ", 1)
+                self.assertIn(f"mine.dialect:{place} syntax error: {message}", run.stderr)
+                caret = run.stderr.splitlines()[2].partition("| ")[2]
+                self.assertEqual(caret, "^".rjust(int(place.split(":")[1])))
 
 
 class AcrossDialectsTest(unittest.TestCase):
