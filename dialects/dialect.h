@@ -17,8 +17,8 @@ struct Spelling;
 struct Dialect {
   std::string name;
   std::string summary;
-  std::vector<std::string> endings;  // ".scm"
-  std::string defaults;              // a variant word: "snapshot,loose,unbound=nil"
+  std::vector<std::string> endings{};  // ".scm"
+  std::string defaults;                // a variant word: "snapshot,loose,unbound=nil"
   Notation notation;
   Value nil = Value::empty_list();      // for `truth=false-or-nil` and `unbound=nil`
   bool echoes = false;                  // every top-level value is printed

@@ -16,6 +16,7 @@ namespace {
 
 struct Registered {
   std::string name;
+  std::vector<std::string> endings;
   Dialect (*make)();
   std::shared_ptr<const Dialect> made{};
 };
@@ -24,15 +25,23 @@ std::recursive_mutex mutex;
 
 std::vector<Registered>& registered() {
   static std::vector<Registered> all{
-      {"scheme", scheme_dialect}, {"sicp", sicp_dialect},       {"minilisp", minilisp_dialect},
-      {"clj", clj_dialect},       {"lecture", lecture_dialect}, {"mccarthy", mccarthy_dialect},
-      {"smol", smol_dialect},
+      {"scheme", {".scm", ".ss", ".sld"}, scheme_dialect},
+      {"sicp", {}, sicp_dialect},
+      {"minilisp", {".minilisp"}, minilisp_dialect},
+      {"clj", {".clj"}, clj_dialect},
+      {"lecture", {".lecture"}, lecture_dialect},
+      {"mccarthy", {".mccarthy"}, mccarthy_dialect},
+      {"smol", {".smol"}, smol_dialect},
   };
   return all;
 }
 
 std::shared_ptr<const Dialect> built(Registered& entry) {
-  if (entry.made == nullptr) entry.made = std::make_shared<const Dialect>(entry.make());
+  if (entry.made == nullptr) {
+    Dialect dialect = entry.make();
+    dialect.endings = entry.endings;
+    entry.made = std::make_shared<const Dialect>(std::move(dialect));
+  }
   return entry.made;
 }
 
@@ -66,11 +75,10 @@ std::shared_ptr<const Dialect> find_dialect(std::string_view name) {
 }
 
 std::shared_ptr<const Dialect> dialect_for_path(std::string_view path) {
-  if (path.find('.') == std::string_view::npos) return nullptr;
   const std::lock_guard lock(mutex);
   for (Registered& entry : registered()) {
-    for (const std::string& ending : built(entry)->endings) {
-      if (path.ends_with(ending)) return entry.made;
+    for (const std::string& ending : entry.endings) {
+      if (path.ends_with(ending)) return built(entry);
     }
   }
   return nullptr;
@@ -82,7 +90,7 @@ void add_dialect(Dialect dialect) {
     throw std::invalid_argument("there is already a dialect called " + dialect.name);
   }
   const auto made = std::make_shared<const Dialect>(std::move(dialect));
-  registered().push_back({made->name, nullptr, made});
+  registered().push_back({made->name, made->endings, nullptr, made});
 }
 
 void add_built_ins(std::string_view dialect, std::span<const Primitive> primitives) {

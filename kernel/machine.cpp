@@ -174,9 +174,13 @@ const Node* Machine::pause(const Node* next) {
   return apply(handler, {});
 }
 
-void Machine::collect() {
+void Machine::charge_for_code() {
   const std::size_t code = arena_.bytes_held();
   if (code > arena_charged_) heap_.charge(code - std::exchange(arena_charged_, code));
+}
+
+void Machine::collect() {
+  charge_for_code();
   if (top_ - stack_.data() > deep_stack) spill_stack();
 
   // For the collector to see them, the registers take a turn on the stack.

@@ -39,6 +39,8 @@ class Machine {
   /// Calls a procedure from C++, as a macro expander must, even in the midst of a run. Nothing is
   /// collected meanwhile. Throws `Error` and `LimitReached`.
   Value call(Value procedure, Arguments arguments);
+  /// Counts what the arena has grown by against the limit on memory. Throws `LimitReached`.
+  void charge_for_code();
   /// Forgets every definition, object and node.
   void reset();
 

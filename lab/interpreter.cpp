@@ -72,7 +72,8 @@ struct Interpreter::State {
   std::vector<Datum> read(std::span<Source> given) {
     std::vector<Datum> forms;
     for (Source& source : given) {
-      const std::vector<Datum> more = read_all(sources.emplace_front(std::move(source)), notation);
+      const std::vector<Datum> more =
+          read_all(sources.emplace_front(std::move(source)), notation, machine.heap());
       forms.insert(forms.end(), more.begin(), more.end());
     }
     return forms;

@@ -25,6 +25,8 @@ Source load_source(const std::string& path);
 std::string language_of(const Source& source);
 
 std::vector<Datum> read_all(const Source& source, const Notation& notation = {});
+/// The same, charging the heap for the text and the data. This may throw `LimitReached` too.
+std::vector<Datum> read_all(const Source& source, const Notation& notation, Heap& heap);
 /// The first datum of a text, with no positions: for patterns, preludes and tests.
 Datum read_datum(std::string_view text, const Notation& notation = {});
 
@@ -32,8 +34,9 @@ struct Prefix {
   std::optional<Datum> datum;  // none if there was only white space and comments
   std::size_t length = 0;      // in bytes
 };
-/// The first datum of a text, and where it ends: for `read`.
-Prefix read_prefix(std::string_view text, const Notation& notation = {});
+/// The first datum of a text, and where it ends: for `read`. It must fit in `room`, if given.
+Prefix read_prefix(std::string_view text, const Notation& notation = {},
+                   const Heap* room = nullptr);
 
 /// Whether the text stops inside a datum or a comment, so that a prompt should ask for more.
 bool is_incomplete(std::string_view text, const Notation& notation = {});

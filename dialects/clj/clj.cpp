@@ -70,7 +70,6 @@ Spelling spelling() {
 Dialect clj_dialect() {
   return {.name = "clj",
           .summary = "SICP's evaluated language, in Clojure's clothes",
-          .endings = {".clj"},
           .defaults = "sequential,false-or-nil",
           .notation = {.true_word = "true",
                        .false_word = "false",

@@ -28,7 +28,6 @@ Shelf shelf() {
 Dialect lecture_dialect() {
   return {.name = "lecture",
           .summary = "the language on the blackboard of SICP's lecture 7A",
-          .endings = {".lecture"},
           .defaults = "sequential",
           .notation = {},
           .forms = std::make_shared<Forms>(forms()),

@@ -130,7 +130,6 @@ Spelling spelling() {
 Dialect mccarthy_dialect() {
   return {.name = "mccarthy",
           .summary = "McCarthy's Lisp of 1960",
-          .endings = {".mccarthy"},
           .defaults = "dynamic,false-or-nil",
           .notation = {.true_word = "t", .nil_word = "nil", .fold_case = true},
           .forms = std::make_shared<Forms>(forms()),

@@ -79,7 +79,6 @@ Spelling spelling() {
 Dialect minilisp_dialect() {
   return {.name = "minilisp",
           .summary = "the purely functional Lisp of SICP Distilled",
-          .endings = {".minilisp"},
           .defaults = "snapshot,loose,unbound=nil",
           .notation = {.true_word = "TRUE",
                        .false_word = "FALSE",

@@ -67,7 +67,13 @@ Value values_to_list(Machine& machine, Arguments given) {
 
 const Node* evaluate(Machine& machine, Arguments given) {
   const Position here = machine.site != nullptr ? machine.site->position : Position{};
-  const Datum form = to_datum(machine.heap(), machine.arena(), given[0], here);
+  const auto text_of = [&](Value value) {
+    return to_datum(machine.heap(), machine.arena(), value, here);
+  };
+  Datum form = text_of(given[0]);
+  if (given.size() > 1 && given[1].is_pair()) {  // it is (environment LIBRARY...)
+    form = Datum::dotted({standard("%within"), form}, text_of(given[1].as_pair().cdr), here);
+  }
   return analyse_form(machine, Expander::of(machine).expand_top_level(form));
 }
 

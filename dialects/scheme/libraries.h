@@ -1,15 +1,36 @@
 // R7RS's libraries, and the forms that choose and gather a program's text.
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "dialects/shared/forms.h"
 
+namespace refract {
+class Machine;
+}
+
 namespace refract::scheme {
 
 void add_library_forms(Forms& forms);
+void add_feature_forms(Forms& forms);
+
+/// Each gives `(begin FORM...)`.
+Datum cond_expand(Expander& expander, const Datum& form);
+Datum include(Expander& expander, const Datum& form, bool folds_case);
+
+/// Whether it is standard, has been defined, or has a file.
+bool library_exists(Expander& expander, const Datum& name);
 
 /// Beside the file that asks for it or in the working folder, with the ending or without.
-std::string find_file(const Position& asker, const std::string& name);
+std::optional<std::string> find_file(const Position& asker, const std::string& name);
+/// The forms of the file so found. They last until the machine is reset.
+std::span<const Datum> forms_in_file(Machine& machine, const Position& asker,
+                                     const std::string& name, bool folds_case = false);
+
+inline bool is_headed(const Datum& form, std::string_view word) {
+  return form.is_proper_list() && form.size() > 0 && form[0].is_symbol() &&
+         form[0].as_symbol().name() == word;
+}
 
 }  // namespace refract::scheme

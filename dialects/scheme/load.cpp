@@ -18,13 +18,9 @@ bool is_file(const std::string& path) {
 /// A list of the addresses of data, which only the library ever holds.
 Value read_forms(Machine& machine, Arguments given) {
   if (!given[0].is<String>()) throw Error{ErrorKind::wrong_type, "load expects a file's name"};
-  const std::string path = find_file(machine.site != nullptr ? machine.site->position : Position{},
-                                     to_utf8(given[0].as<String>().view()));
-  const Source& source = *machine.arena().make<Source>(load_source(path));
-  constexpr std::size_t bytes_per_letter = 16;  // about what its data take
-  machine.heap().charge(source.text.size() * bytes_per_letter);
-  const auto& forms =
-      *machine.arena().make<std::vector<Datum>>(read_all(source, machine.notation()));
+  const auto forms =
+      forms_in_file(machine, machine.site != nullptr ? machine.site->position : Position{},
+                    to_utf8(given[0].as<String>().view()));
   Value list = Value::empty_list();
   for (std::size_t i = forms.size(); i-- > 0;) {
     list = machine.heap().cons(std::bit_cast<Value>(&forms[i]), list);
@@ -41,7 +37,7 @@ constexpr Primitive table[] = {{"%read-forms", 1, read_forms}, {"%run-form", 1, 
 
 }  // namespace
 
-std::string find_file(const Position& asker, const std::string& name) {
+std::optional<std::string> find_file(const Position& asker, const std::string& name) {
   std::string folder;
   if (asker.source != nullptr && !name.starts_with('/')) {
     folder = asker.source->name.substr(0, asker.source->name.rfind('/') + 1);
@@ -49,7 +45,17 @@ std::string find_file(const Position& asker, const std::string& name) {
   for (const std::string& path : {folder + name, folder + name + ".scm", name, name + ".scm"}) {
     if (is_file(path)) return path;
   }
-  throw Error{ErrorKind::io, "cannot find the file " + name};
+  return std::nullopt;
+}
+
+std::span<const Datum> forms_in_file(Machine& machine, const Position& asker,
+                                     const std::string& name, bool folds_case) {
+  const std::optional<std::string> path = find_file(asker, name);
+  if (!path) throw Error{ErrorKind::io, "cannot find the file " + name};
+  const Source& source = *machine.arena().make<Source>(load_source(*path));
+  Notation notation = machine.notation();
+  notation.fold_case |= folds_case;
+  return *machine.arena().make<std::vector<Datum>>(read_all(source, notation, machine.heap()));
 }
 
 std::span<const Primitive> load_primitives() { return table; }

@@ -38,7 +38,7 @@ const Expression* define_macro(Expander& expander, const Datum& form) {
   const Datum procedure =
       has_heading ? list_of({standard("lambda"), form[1].drop(1)}, form.items().subspan(2))
                   : form[2];
-  expander.define_macro(name, procedural_macro(expander, expander.expand_top_level(procedure)));
+  expander.define_macro(name, procedural_macro(expander, expander.expand_globally(procedure)));
   return expander.sequence({}, form);
 }
 

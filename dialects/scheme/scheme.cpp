@@ -16,6 +16,7 @@ const std::shared_ptr<const Forms>& scheme_forms() {
     scheme::add_quasiquote(*forms);
     scheme::add_macro_forms(*forms);
     scheme::add_library_forms(*forms);
+    scheme::add_feature_forms(*forms);
     return forms;
   }();
   return shared;
@@ -40,7 +41,6 @@ const std::shared_ptr<const Shelf>& scheme_shelf() {
 Dialect scheme_dialect() {
   return {.name = "scheme",
           .summary = "the Scheme of SICP and R7RS-small, with MIT Scheme's common names",
-          .endings = {".scm", ".ss"},
           .defaults = {},
           .notation = {},
           .forms = scheme_forms(),
@@ -52,7 +52,6 @@ Dialect sicp_dialect() {
   Dialect dialect = scheme_dialect();
   dialect.name = "sicp";
   dialect.summary = "Scheme as #lang sicp has it: every top-level value is printed";
-  dialect.endings = {};
   dialect.defaults = "amb";
   dialect.echoes = true;
   auto shelf = std::make_shared<Shelf>(*dialect.shelf);

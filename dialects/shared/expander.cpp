@@ -38,6 +38,8 @@ Expander& Expander::of(Machine& machine) { return static_cast<Expander&>(*machin
 
 void Expander::reset() {
   homes_.clear();
+  libraries.clear();
+  program_ = {};
   if (!global_keywords_.empty()) global_keywords_.clear();
   if (!library_macros_.empty()) library_macros_.clear();
   if (!dynamic_names_.empty()) dynamic_names_.clear();
@@ -95,6 +97,7 @@ std::optional<Datum> Expander::rewrite(const Datum& form) {
 const Datum* Expander::keep(const Datum& datum) { return machine_->arena().make<Datum>(datum); }
 
 const Expression* Expander::make(Expression::Form form, const Datum& source) {
+  machine_->charge_for_code();
   // Only aspects, such as a tracer, look at the source.
   const Datum* kept = machine_->semantics().aspects.empty() ? nullptr : keep(source);
   return machine_->arena().make<Expression>(Expression{form, source.position(), kept});
@@ -186,6 +189,17 @@ void Expander::look_ahead(const Datum& form, std::vector<Datum>& steps) {
 const Expression* Expander::with_macros(const std::function<const Expression*()>& inside) {
   const Rebound rib(rib_, machine_->arena().make<Rib>(Rib{rib_, false}));
   return inside();
+}
+
+const Expression& Expander::expand_globally(const Datum& form) {
+  Rib* outermost = rib_;
+  while (outermost != nullptr && outermost->top_level == nullptr) outermost = outermost->outer;
+  return outermost == nullptr ? expand_top_level(form) : *body_in(*outermost, {&form, 1}, form);
+}
+
+const Expression* Expander::body_in(Rib& top, std::span<const Datum> forms, const Datum& source) {
+  const Rebound rib(rib_, &top);
+  return body(forms, source);
 }
 
 }  // namespace refract

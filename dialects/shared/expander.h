@@ -4,6 +4,7 @@
 // names, since dynamic scope can tell.
 #pragma once
 
+#include <map>
 #include <memory>
 #include <optional>
 #include <unordered_map>
@@ -11,12 +12,14 @@
 
 #include "dialects/dialect.h"
 #include "dialects/shared/forms.h"
+#include "dialects/shared/top_level.h"
 #include "kernel/library.h"
 #include "kernel/machine.h"
 
 namespace refract {
 
-/// The names that one lambda, or one group of local macros, binds. Null stands for the top level.
+/// The names that one lambda, or one group of local macros, binds. Null stands for the program's
+/// top level.
 struct Rib {
   struct Binding {
     Symbol name;
@@ -25,7 +28,14 @@ struct Rib {
   Rib* outer = nullptr;
   bool is_frame = true;
   std::vector<Binding> bindings{};
+  TopLevel* top_level = nullptr;  // if this rib stands for a library's
 };
+
+struct Export {
+  Symbol name;
+  Symbol original;  // what the core calls it
+};
+using Exports = std::vector<Export>;
 
 class Expander final : public Library {
  public:
@@ -62,6 +72,18 @@ class Expander final : public Library {
   /// Expands `inside` with a rib that has no frame of its own.
   const Expression* with_macros(const std::function<const Expression*()>& inside);
 
+  /// The form as it would be outside every lambda, in the present library if there is one.
+  const Expression& expand_globally(const Datum& form);
+
+  // For the libraries that a program defines.
+
+  std::map<std::string, const Exports*> libraries;  // by name, as written
+  /// The present one.
+  TopLevel& top_level();
+  Rib& new_top_level();
+  const Expression* body_in(Rib& top, std::span<const Datum> forms, const Datum& source);
+  bool is_built_in(Symbol name) const;
+
   // For derived forms and macros.
 
   /// A name that nothing else has. If left unbound, it means what `like` means in `home`.
@@ -93,9 +115,14 @@ class Expander final : public Library {
     const Rib* rib = nullptr;
     const Keyword* macro = nullptr;
     bool in_library = false;
+    bool is_imported = false;
+    /// Whether it is a built-in that no definition of the program's can replace.
+    bool is_pristine() const { return is_imported && !name.is_hidden(); }
   };
 
   Meaning meaning_of(Symbol name, Rib* rib) const;
+  Variable variable_for(const Meaning& meaning) const;
+  Symbol define_globally(Symbol name);
   const Keyword* keyword_named(Symbol name);
   const Keyword* library_macro(Symbol name);
   const Expression* ask(const SpecialForm& hook, const Datum& form);
@@ -114,6 +141,7 @@ class Expander final : public Library {
   Machine* machine_;
   Rib* rib_ = nullptr;
   bool in_library_ = false;
+  TopLevel program_;
   std::vector<Home> homes_;  // by serial number
   /// The program's top-level macros; null where a variable has taken a keyword's name.
   std::unordered_map<Symbol, const Keyword*, SymbolHash> global_keywords_;

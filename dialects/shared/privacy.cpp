@@ -4,7 +4,8 @@ namespace refract {
 namespace {
 
 /// Beyond the serials of fresh names, so the expander looks for no other meaning behind these.
-constexpr std::uint32_t first_private = 1U << 31;
+/// The serials from 1 << 31 on are left to policies.
+constexpr std::uint32_t first_private = 1U << 30;
 
 }  // namespace
 
@@ -13,13 +14,17 @@ Symbol global_name(Symbol name) {
   return name;
 }
 
+Symbol private_name(Symbol name, std::uint32_t serial) {
+  return name.hidden(first_private + serial);
+}
+
 PrivateNames::PrivateNames(Expander& expander)
-    : serial_(first_private + expander.fresh("private").as_symbol().serial()) {}
+    : serial_(expander.fresh("private").as_symbol().serial()) {}
 
 Datum PrivateNames::apply(const Datum& datum) const {
   check_nesting(datum.position());
   if (datum.is_symbol() && names_.contains(datum.as_symbol())) {
-    return Datum::symbol(datum.as_symbol().hidden(serial_), datum.position());
+    return Datum::symbol(private_name(datum.as_symbol(), serial_), datum.position());
   }
   if (!datum.is_list() && datum.kind() != Datum::Kind::vector) return datum;
   std::vector<Datum> items;

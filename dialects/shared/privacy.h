@@ -9,6 +9,8 @@ namespace refract {
 
 /// What the top level calls a name: macros' renamings fall away, and privacy stays.
 Symbol global_name(Symbol name);
+/// The name as only the holder of this serial can spell it.
+Symbol private_name(Symbol name, std::uint32_t serial);
 
 /// Renames some names, wherever they occur, to ones that nothing else has.
 class PrivateNames {

@@ -127,7 +127,6 @@ Spelling spelling() {
 Dialect smol_dialect() {
   return {.name = "smol",
           .summary = "the teaching language of Lu and Krishnamurthi",
-          .endings = {".smol"},
           .defaults = "",
           .notation = {},
           .echoes = true,

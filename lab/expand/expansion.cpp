@@ -118,7 +118,7 @@ std::vector<Expansion> expand(const Source& program, const Variant& variant,
   machine.set_fuel(options.fuel);
 
   std::vector<Expansion> expansions;
-  for (const Datum& form : read_all(program, machine.notation())) {
+  for (const Datum& form : read_all(program, machine.notation(), machine.heap())) {
     Replay replay(variant.dialect());
     expander.on_rewrite = [&](const Datum& from, const Datum& to) { replay.record(from, to); };
     const Expression& core = expander.expand_top_level(form);

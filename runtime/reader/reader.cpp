@@ -13,8 +13,9 @@ namespace {
 
 class Reader {
  public:
-  Reader(std::string_view text, const Source* source, const Notation& notation)
-      : in_(text, source), notation_(notation), fold_case_(notation.fold_case) {}
+  Reader(std::string_view text, const Source* source, const Notation& notation,
+         const Heap* room = nullptr)
+      : in_(text, source), notation_(notation), room_(room), fold_case_(notation.fold_case) {}
 
   /// Skips a shebang and a `#lang` line, and returns the language.
   std::string header() {
@@ -42,7 +43,19 @@ class Reader {
     return datum();
   }
 
+  std::vector<Datum> all() {
+    header();
+    std::vector<Datum> data;
+    while (auto datum = next()) data.push_back(std::move(*datum));
+    return data;
+  }
+
   std::size_t offset() const { return in_.offset(); }
+  /// About what the text so far takes, with its data and new symbols.
+  std::size_t bytes_held() const {
+    constexpr std::size_t bytes_per_datum = 2 * sizeof(Datum);  // with a share of its list
+    return offset() + count_ * bytes_per_datum + Symbol::bytes_interned() - interned_before_;
+  }
 
  private:
   /// The first sign of a missing parenthesis: a line that starts no further right than its list.
@@ -103,6 +116,8 @@ class Reader {
   }
 
   Datum datum() {
+    ++count_;
+    if (room_ != nullptr) room_->require(bytes_held());
     const Position where = in_.position();
     if (in_.peek() == '(' || in_.peek() == '[') return list();
     if (in_.peek() == '"') return Datum::string(in_.delimited(), where);
@@ -238,7 +253,10 @@ class Reader {
 
   Scanner in_;
   const Notation& notation_;
+  const Heap* room_;
   bool fold_case_;
+  std::size_t count_ = 0;  // of data
+  std::size_t interned_before_ = Symbol::bytes_interned();
   std::size_t depth_ = 0;
   std::unordered_set<std::int64_t> labels_;
   std::optional<Outdent> outdent_;
@@ -255,15 +273,18 @@ std::string language_of(const Source& source) {
 }
 
 std::vector<Datum> read_all(const Source& source, const Notation& notation) {
-  Reader reader(source.text, &source, notation);
-  reader.header();
-  std::vector<Datum> data;
-  while (auto datum = reader.next()) data.push_back(std::move(*datum));
+  return Reader(source.text, &source, notation).all();
+}
+
+std::vector<Datum> read_all(const Source& source, const Notation& notation, Heap& heap) {
+  Reader reader(source.text, &source, notation, &heap);
+  std::vector<Datum> data = reader.all();
+  heap.charge(reader.bytes_held());
   return data;
 }
 
-Prefix read_prefix(std::string_view text, const Notation& notation) {
-  Reader reader(text, nullptr, notation);
+Prefix read_prefix(std::string_view text, const Notation& notation, const Heap* room) {
+  Reader reader(text, nullptr, notation, room);
   return {reader.next(), reader.offset()};
 }
 

@@ -106,10 +106,11 @@
 
 (define (load name . environment) (for-each %run-form (%read-forms name)))
 
-; There is one environment to evaluate in, which goes by many names.
+(define (environment . libraries) (cons 'environment libraries))
+
+; The program's own environment goes by many names.
 (define system-global-environment 'global-environment)
 (define user-initial-environment 'global-environment)
 (define (interaction-environment) 'global-environment)
 (define (scheme-report-environment . version) 'global-environment)
 (define (null-environment . version) 'global-environment)
-(define (environment . libraries) 'global-environment)

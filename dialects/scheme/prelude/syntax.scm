@@ -24,15 +24,13 @@
 
 (define-syntax define-values
   (syntax-rules ()
-    ((_ (name ...) producer) (%define-values (name ...) (name ...) producer))
-    ((_ (name ... . rest) producer) (%define-values (name ... . rest) (name ... rest) producer))))
+    ((_ (name ...) producer) (%define-values (name ...) producer name ...))
+    ((_ (name ... . rest) producer) (%define-values (name ... . rest) producer name ... rest))))
 
 (define-syntax %define-values
   (syntax-rules ()
-    ((_ pattern (name ...) producer)
-     (begin (define %pending (receive pattern producer (list name ...)))
-            (define name (let ((value (car %pending))) (set! %pending (cdr %pending)) value))
-            ...))))
+    ((_ pattern producer name ...)
+     (begin (define results producer) (define name (receive pattern results name)) ...))))
 
 (define-syntax case-lambda
   (syntax-rules ()
@@ -109,14 +107,17 @@
 
 (define (%constructor name type fields given)
   (define count (length given))
-  (define in-order? (equal? fields given))
+  (define (refuse) (%raise-error 'arity name 'expects count 'arguments))
   (define (arrange arguments)
     (let ((named (map cons given arguments)))
       (map (lambda (field) (let ((entry (assq field named))) (and entry (cdr entry)))) fields)))
-  (lambda arguments
-    (if (= (length arguments) count)
-        (apply %record type (if in-order? arguments (arrange arguments)))
-        (%raise-error 'arity name 'expects count 'arguments))))
+  (for-each (lambda (field)
+              (if (not (memq field fields)) (%raise-error 'syntax "the record has no field" field)))
+            given)
+  (if (equal? fields given)
+      (lambda arguments (or (%list->record type count arguments) (refuse)))
+      (lambda arguments
+        (if (= (length arguments) count) (apply %record type (arrange arguments)) (refuse)))))
 
 ; For `#!optional`.
 (define (%after items count)

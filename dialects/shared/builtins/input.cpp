@@ -26,7 +26,10 @@ Value read(Machine& machine, Arguments arguments) {
   Port& port = source(machine, arguments, 0);
   for (;;) {
     try {
-      const auto [datum, length] = read_prefix(port.contents(), machine.notation());
+      const std::size_t interned = Symbol::bytes_interned();
+      const auto [datum, length] =
+          read_prefix(port.contents(), machine.notation(), &machine.heap());
+      machine.heap().charge(Symbol::bytes_interned() - interned);
       port.consume(length);
       machine.spend(length / 8);
       if (datum) return to_value(machine.heap(), *datum);
