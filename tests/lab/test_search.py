@@ -151,8 +151,8 @@ class Laws(unittest.TestCase):
 
     def test_a_faulty_file_is_refused_at_its_place(self):
         head = '(refract-laws 1) (law a "" '
-        for text, complaint in [("", "1:1: expected (refract-laws 1)"),
-                                ("(refract-laws 2)", "1:15: expected version 1"),
+        for text, complaint in [("", "1:1: syntax error: expected (refract-laws 1)"),
+                                ("(refract-laws 2)", "1:15: syntax error: expected version 1"),
                                 (head + "(left 1))", "(right PATTERN)"),
                                 (head + "(left (lambda (?x) 1)) (right 1))", "declares"),
                                 (head + "(left 1) (right 1) (where (odd 1)))", "a condition"),
