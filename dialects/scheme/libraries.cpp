@@ -70,7 +70,8 @@ class Linker {
     run(library.rib, library.body, form);
 
     Exports& exports = *expander_->machine().arena().make<Exports>();
-    for (const Datum& item : library.exports) exports.push_back(export_of(item, library.rib));
+    for (const Datum& item : library.exports)
+      exports.push_back(export_of(*expander_, item, *library.rib.top_level));
     expander_->libraries[written(form[1])] = &exports;
   }
 
@@ -113,16 +114,6 @@ class Linker {
                    "expected import, export, begin, include, include-ci, "
                    "include-library-declarations or cond-expand");
     }
-  }
-
-  Export export_of(const Datum& item, const Rib& library) const {
-    const bool renames = is_headed(item, "rename") && item.size() == 3;
-    const Symbol inside = expect_name(renames ? item[1] : item, "a name to export");
-    const Symbol outside = plain_name(expect_name(renames ? item[2] : item, "a name to export"));
-    if (const auto* global = library.top_level->find(inside)) return {outside, global->name};
-    if (expander_->is_built_in(inside)) return {outside, inside};
-    syntax_error(item, "the library exports " + std::string(inside.name()) +
-                           ", but neither defines nor imports it");
   }
 
   /// A standard library's names are hidden in `hiding`, so that only those imported remain.
@@ -204,36 +195,22 @@ class Linker {
   std::vector<std::string> loading_;
 };
 
-/// If the form fails to expand, none of its libraries will have run, so all are forgotten.
-SpecialForm linking(const Expression* (*link)(Expander&, Linker&, const Datum&)) {
-  return [link](Expander& expander, const Datum& form) {
-    if (expander.rib() != nullptr && expander.rib()->top_level == nullptr) {
-      syntax_error(form, written(form[0]) + " belongs at the top level");
-    }
-    auto before = expander.libraries;
-    try {
-      Linker linker(expander);
-      return link(expander, linker, form);
-    } catch (...) {
-      expander.libraries = std::move(before);
-      throw;
-    }
-  };
-}
-
-const Expression* importation(Expander& expander, Linker& linker, const Datum& form) {
+const Expression* importation(Expander& expander, const Datum& form) {
+  Linker linker(expander);
   expect_parts(form, 1, SIZE_MAX, "LIBRARY...");
   linker.import(form.items().subspan(1), expander.top_level());
   return linker.finish(form);
 }
 
-const Expression* library_definition(Expander&, Linker& linker, const Datum& form) {
+const Expression* library_definition(Expander& expander, const Datum& form) {
+  Linker linker(expander);
   linker.define_library(form);
   return linker.finish(form);
 }
 
 /// `(%within FORM LIBRARY...)` is how `eval` serves an `environment`.
-const Expression* within(Expander& expander, Linker& linker, const Datum& form) {
+const Expression* within(Expander& expander, const Datum& form) {
+  Linker linker(expander);
   expect_parts(form, 1, SIZE_MAX, "FORM LIBRARY...");
   Rib& rib = expander.new_top_level();
   linker.import(form.items().subspan(2), *rib.top_level);
@@ -242,6 +219,31 @@ const Expression* within(Expander& expander, Linker& linker, const Datum& form) 
 }
 
 }  // namespace
+
+Export export_of(const Expander& expander, const Datum& item, const TopLevel& library) {
+  const bool renames = is_headed(item, "rename") && item.size() == 3;
+  const Symbol inside = expect_name(renames ? item[1] : item, "a name to export");
+  const Symbol outside = plain_name(expect_name(renames ? item[2] : item, "a name to export"));
+  if (const auto* global = library.find(inside)) return {outside, global->name};
+  if (expander.is_built_in(inside)) return {outside, inside};
+  syntax_error(item, "the library exports " + std::string(inside.name()) +
+                         ", but neither defines nor imports it");
+}
+
+SpecialForm linking(SpecialForm link) {
+  return [link = std::move(link)](Expander& expander, const Datum& form) {
+    if (expander.rib() != nullptr && expander.rib()->top_level == nullptr) {
+      syntax_error(form, written(form[0]) + " belongs at the top level");
+    }
+    auto before = expander.libraries;
+    try {
+      return link(expander, form);
+    } catch (...) {
+      expander.libraries = std::move(before);
+      throw;
+    }
+  };
+}
 
 bool library_exists(Expander& expander, const Datum& name) {
   expect_list(name, "a library's name");

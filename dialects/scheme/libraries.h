@@ -4,16 +4,19 @@
 #include <optional>
 #include <string>
 
-#include "dialects/shared/forms.h"
-
-namespace refract {
-class Machine;
-}
+#include "dialects/shared/expander.h"
 
 namespace refract::scheme {
 
 void add_library_forms(Forms& forms);
 void add_feature_forms(Forms& forms);
+void add_module_forms(Forms& forms);
+
+/// Confines a form that may load libraries to the top level. If it fails to expand, none of them
+/// will have run, so all are forgotten.
+SpecialForm linking(SpecialForm link);
+/// For `NAME` or `(rename NAME NEW-NAME)`.
+Export export_of(const Expander& expander, const Datum& item, const TopLevel& library);
 
 /// Each gives `(begin FORM...)`.
 Datum cond_expand(Expander& expander, const Datum& form);

@@ -17,6 +17,7 @@ const std::shared_ptr<const Forms>& scheme_forms() {
     scheme::add_macro_forms(*forms);
     scheme::add_library_forms(*forms);
     scheme::add_feature_forms(*forms);
+    scheme::add_module_forms(*forms);
     return forms;
   }();
   return shared;

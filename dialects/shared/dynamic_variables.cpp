@@ -7,7 +7,7 @@ namespace refract {
 
 std::optional<std::pair<Datum, Datum>> Expander::bind_dynamically(const Datum& parameters,
                                                                   std::span<const Datum> body) {
-  if (dynamic_names_.empty() || in_library_) return std::nullopt;
+  if (dynamic_names_.empty() || in_library_ || top_level().is_library()) return std::nullopt;
   std::vector<Datum> rebindings;
   const auto stand_in = [&](const Datum& parameter) {
     if (!parameter.is_symbol() || !dynamic_names_.contains(parameter.as_symbol())) return parameter;

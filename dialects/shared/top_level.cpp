@@ -14,6 +14,14 @@ Symbol TopLevel::own(Symbol name) const {
   return is_library() ? private_name(name, serial_) : name;
 }
 
+std::vector<Symbol> TopLevel::defined() const {
+  std::vector<Symbol> names;
+  for (const auto& [name, global] : names_) {
+    if (global.name == own(name)) names.push_back(name);
+  }
+  return names;
+}
+
 Symbol TopLevel::define(Symbol name) {
   const Global* known = find(name);
   if (known != nullptr && !known->is_imported) return known->name;

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <unordered_map>
+#include <vector>
 
 #include "runtime/symbol.h"
 
@@ -27,6 +28,8 @@ class TopLevel {
   const Global* find(Symbol name) const;
   /// What the core calls this top level's own variable of that name.
   Symbol own(Symbol name) const;
+  /// A library's own names, in no order.
+  std::vector<Symbol> defined() const;
 
   /// Makes the name this top level's own, whatever it imported.
   Symbol define(Symbol name);

@@ -68,6 +68,33 @@ class Libraries(FilesTest):
         self.assertEqual(found["value"], "1")
 
 
+class Modules(FilesTest):
+    def test_a_required_file_keeps_its_own_names_and_runs_once(self):
+        self.file("base.scm", """#lang sicp
+            (#%provide (all-defined-except secret))
+            (display "!") (define secret 1) (define calls 0)
+            (define (step x) (set! calls (inc calls)) (+ x secret))
+            (define (twice x) (step (step x)))
+            (module* main #f (display "not the program"))""")
+        self.file("parts/more.scm", """#lang sicp
+            (#%require "../base.scm") (#%provide thrice (all-from "../base.scm"))
+            (define (thrice x) (step (twice x)))""")
+        found = self.run_program("""#lang sicp
+            (#%require "parts/more.scm" (only racket module*) (rename "base.scm" old-step step))
+            (#%provide f)
+            (define (f) (step 0)) (define (step x) 'own) (define secret 100)
+            (module* main #f (list (f) (thrice 0) (old-step 0) calls))""")
+        self.assertEqual((found["output"], found["value"]), ("!", "(own 3 1 4)"))
+
+    def test_what_cannot_be_required_is_named(self):
+        self.file("loop.scm", '(#%require "loop.scm")')
+        for spec, complaint in [('"loop.scm"', "loop.scm requires itself"),
+                                ('"absent.scm"', "cannot find the file absent.scm"),
+                                ("rackunit", "Racket's own libraries are not here"),
+                                ("(only racket thread)", "refract does not provide thread")]:
+            self.assertIn(complaint, self.run_program(f"(#%require {spec})")["error"]["message"])
+
+
 class Memory(FilesTest):
     def test_text_counts_however_it_is_read(self):
         text = "(if #f #f '(" + "a " * 100_000 + "))"
