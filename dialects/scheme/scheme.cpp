@@ -30,7 +30,7 @@ const std::shared_ptr<const Shelf>& scheme_shelf() {
     shelf->add(scheme::control_primitives());
     shelf->add(scheme::load_primitives());
     for (const char* topic : {"lists", "tables", "sequences", "streams", "control", "syntax",
-                              "numbers", "system", "book"}) {
+                              "numbers", "system", "book", "mit"}) {
       shelf->add_prelude(embedded_file(std::string("dialects/scheme/prelude/") + topic + ".scm"));
     }
     shelf->add_constant("%default", Value::default_object());

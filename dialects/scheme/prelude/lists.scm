@@ -87,12 +87,12 @@
   (let next ((rest items) (index 0))
     (and (pair? rest) (if (ok? (car rest)) index (next (cdr rest) (+ index 1))))))
 
-(define (any ok? . lists)
-  (and (%all-pairs? lists)
-       (or (apply ok? (%map-one car lists)) (apply any ok? (%map-one cdr lists)))))
+(define (any ok? items . more)
+  (let next ((lists (cons items more)))
+    (and (%all-pairs? lists) (or (apply ok? (%map-one car lists)) (next (%map-one cdr lists))))))
 
-(define (every ok? . lists)
-  (let next ((lists lists) (last #t))
+(define (every ok? items . more)
+  (let next ((lists (cons items more)) (last #t))
     (if (and last (%all-pairs? lists))
         (next (%map-one cdr lists) (apply ok? (%map-one car lists)))
         last)))
@@ -173,6 +173,7 @@
                 lists))
 
 (define (iota count . options)
+  (if (not (exact-nonnegative-integer? count)) (%raise-error 'wrong-type "iota expects a count, got" count))
   (let ((start (if (pair? options) (car options) 0))
         (step (if (> (length options) 1) (cadr options) 1)))
     (let next ((index (- count 1)) (items '()))

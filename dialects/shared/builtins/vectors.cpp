@@ -42,10 +42,8 @@ Value decode(Machine& machine, Arguments given) {
 }
 
 Value encode(Machine& machine, Arguments given) {
-  const auto letters = expect_part(
-      machine,
-      std::span(expect_string(machine, given[0]).view().data(), given[0].as<String>().length),
-      given, 1);
+  String& string = expect_string(machine, given[0]);
+  const auto letters = expect_part(machine, std::span(string.data(), string.length), given, 1);
   const std::string text = to_utf8({letters.data(), letters.size()});
   return make_bytevector(machine.heap(), Bytes::Items(text.begin(), text.end()));
 }

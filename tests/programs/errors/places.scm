@@ -18,3 +18,9 @@
 ; ---
 (list 1 (if))
 ; expect error: syntax at 19:9
+; ---
+(string->utf8 5)  ; expect error: wrong-type
+; ---
+(every odd?)  ; expect error: arity
+; ---
+(iota +nan.0)  ; expect error: wrong-type
