@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "dialects/shared/expander.h"
 #include "dialects/shared/shelf.h"
 #include "kernel/machine.h"
 #include "lab/spelling.h"
@@ -73,8 +74,10 @@ std::vector<std::string> names_in_scope(Machine& machine, const Shelf& built_ins
   for (const Cell* cell : machine.globals().cells()) {
     if (!cell->value.is_marker()) add(cell->name);
   }
+  const auto programs = std::ssize(names);
   for (const auto& [name, item] : built_ins.visible) names.emplace_back(name);
-  std::sort(names.end() - std::ssize(built_ins.visible), names.end());
+  for (const auto& [name, keyword] : Expander::of(machine).dialect().forms->visible) add(name);
+  std::sort(names.begin() + programs, names.end());
   return names;
 }
 

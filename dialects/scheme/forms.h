@@ -13,5 +13,6 @@ void add_macro_forms(Forms& forms);
 
 std::span<const Primitive> control_primitives();
 std::span<const Primitive> load_primitives();
+std::span<const Primitive> promise_primitives();
 
 }  // namespace refract::scheme

@@ -29,6 +29,7 @@ const std::shared_ptr<const Shelf>& scheme_shelf() {
     for (const builtins::Table table : builtins::all_tables()) shelf->add(table);
     shelf->add(scheme::control_primitives());
     shelf->add(scheme::load_primitives());
+    shelf->add(scheme::promise_primitives());
     for (const char* topic : {"lists", "tables", "sequences", "streams", "control", "syntax",
                               "numbers", "system", "book", "mit"}) {
       shelf->add_prelude(embedded_file(std::string("dialects/scheme/prelude/") + topic + ".scm"));

@@ -30,9 +30,23 @@ const Expression* disjunction(Expander& expander, const Datum& form) {
   return rest;
 }
 
+/// MIT's `(a #!rest b)` is `(a . b)`.
+Datum with_dotted_rest(const Datum& parameters) {
+  static const Symbol rest_marker("#!rest");
+  if (!parameters.is_list()) return parameters;
+  const auto names = parameters.items();
+  const auto marker = std::ranges::find_if(names, [](auto& each) { return each.is(rest_marker); });
+  if (marker == names.end()) return parameters;
+  if (names.end() - marker != 2 || parameters.tail() != nullptr || !names.back().is_symbol()) {
+    syntax_error(*marker, "expected one name after #!rest");
+  }
+  return Datum::dotted({names.begin(), marker}, names.back());
+}
+
 /// MIT's `(a #!optional b)` is a rest parameter, taken apart at the head of the body.
-const Expression* procedure(Expander& expander, const Datum& parameters, const Datum& form,
+const Expression* procedure(Expander& expander, const Datum& written, const Datum& form,
                             Symbol name, bool sees_itself) {
+  const Datum parameters = with_dotted_rest(written);
   const auto body = form.items().subspan(2);
   const auto names = parameters.is_list() ? parameters.items() : std::span<const Datum>();
   static const Symbol optional_marker("#!optional");

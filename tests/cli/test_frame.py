@@ -85,6 +85,7 @@ class Reports(CommandTest):
     def test_shows_place_caret_suggestion_and_calls(self):
         self.file("sum.scm", "(define (size items)\n\t(+ 1 (lenght items)))\n"
                              "(define (twice items) (* 2 (size items)))\n(list (twice '()))\n")
+        self.assertIn("did you mean 'define'?", refract("-e", "(defien x 1)").stderr)
         lines = refract("sum.scm", cwd=self.folder).stderr.splitlines()
         self.assertRegex(lines[0], r"^sum.scm:2:8: unbound-variable error: .*lenght")
         self.assertEqual(lines[1:], ["    2 | \t(+ 1 (lenght items)))",

@@ -3,7 +3,10 @@
 (define (%expect-end who rest)
   (if (not (null? rest)) (%raise-error 'wrong-type (string-append who " expects a list, not") rest)))
 
-(define (%all-pairs? lists) (or (null? lists) (and (pair? (car lists)) (%all-pairs? (cdr lists)))))
+(define (%all-pairs? lists)
+  (cond ((null? lists) #t)
+        ((pair? (car lists)) (%all-pairs? (cdr lists)))
+        (else (%expect-end "this procedure" (car lists)) #f)))
 
 (define (%map-one f items)
   (if (pair? items)

@@ -1,7 +1,7 @@
 ; The derived forms that are easiest said as macros.
 
 (define-syntax delay-force
-  (syntax-rules () ((_ promise) (delay (force promise)))))
+  (syntax-rules () ((_ promise) (%chained (delay promise)))))
 
 (define-syntax receive
   (syntax-rules ()

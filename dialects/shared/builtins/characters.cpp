@@ -12,7 +12,14 @@ utf8proc_int32_t as_given(Machine& machine, Value value) {
   return static_cast<utf8proc_int32_t>(expect_character(machine, value));
 }
 utf8proc_int32_t without_case(Machine& machine, Value value) {
-  return utf8proc_tolower(utf8proc_toupper(as_given(machine, value)));
+  const char32_t letter = expect_character(machine, value);
+  const std::u32string parts = from_utf8(folded(to_utf8({&letter, 1})));
+  return parts.size() == 1 ? static_cast<utf8proc_int32_t>(parts[0])
+                           : utf8proc_tolower(as_given(machine, value));
+}
+
+Value fold_case(Machine& machine, Arguments given) {
+  return Value::character(static_cast<char32_t>(without_case(machine, given[0])));
 }
 
 Value is_character(Machine&, Arguments given) { return Value::boolean(given[0].is_character()); }
@@ -64,7 +71,7 @@ constexpr Primitive table[] = {
     {"char-whitespace?", 1, is_space},
     {"char-upcase", 1, recased<utf8proc_toupper>},
     {"char-downcase", 1, recased<utf8proc_tolower>},
-    {"char-foldcase", 1, recased<utf8proc_tolower>},
+    {"char-foldcase", 1, fold_case},
     {"digit-value", 1, digit_value},
     {"char=?", {1, any_number}, in_order<std::equal_to<>, as_given>},
     {"char<?", {1, any_number}, in_order<std::less<>, as_given>},

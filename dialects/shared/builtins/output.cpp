@@ -2,8 +2,10 @@
 #include "dialects/shared/builtins/expect.h"
 #include "dialects/shared/builtins/port.h"
 #include "dialects/shared/builtins/tables.h"
+#include "kernel/syntax.h"
 #include "runtime/objects.h"
 #include "runtime/printer.h"
+#include "runtime/reader.h"
 
 namespace refract::builtins {
 namespace {
@@ -38,8 +40,23 @@ Value write_line(Machine& machine, Arguments arguments) {
   return send(machine, sink(machine, arguments, 1), text_of(machine, arguments[0], {}) + '\n');
 }
 
+/// The form that made a procedure. It is read again, so that procedures need not keep it.
+std::optional<Datum> source_of(Value procedure, const Notation& notation) {
+  if (!procedure.is<Closure>()) return std::nullopt;
+  const Code& code = *procedure.as<Closure>().code;
+  const Position& at = code.position;
+  const bool is_from_eval = code.lambda->body->position == at;
+  if (!at.is_known() || at.source == nullptr || is_from_eval) return std::nullopt;
+  const std::string_view text = at.source->text;
+  std::size_t offset = 0;
+  for (std::uint32_t line = 1; line < at.line; ++line) offset = text.find('\n', offset) + 1;
+  for (std::uint32_t column = 1; column < at.column; ++column) next_character(text, offset);
+  return read_prefix(text.substr(offset), notation).datum;
+}
+
 Value pretty_print(Machine& machine, Arguments arguments) {
-  const Datum datum = to_datum(machine.heap(), machine.arena(), arguments[0]);
+  const Datum datum = source_of(arguments[0], machine.notation())
+                          .value_or(to_datum(machine.heap(), machine.arena(), arguments[0]));
   return send(machine, sink(machine, arguments, 1), pretty(datum, machine.notation()) + '\n');
 }
 

@@ -3,6 +3,8 @@
 
 #include "dialects/shared/builtins/ordering.h"
 #include "dialects/shared/builtins/sequences.h"
+#include "runtime/printer.h"
+#include "runtime/sharing.h"
 #include "runtime/text.h"
 
 namespace refract::builtins {
@@ -36,14 +38,47 @@ Value fold_case(Machine& machine, Arguments given) {
   return make_string(machine.heap(), without_case(machine, given[0]));
 }
 
-/// Capitals start from the folded text, in which such letters as the sharp s have become two.
-template <bool upward>
-Value recased(Machine& machine, Arguments given) {
-  std::u32string text = upward ? from_utf8(without_case(machine, given[0]))
-                               : std::u32string(as_given(machine, given[0]));
-  for (char32_t& letter : text) {
-    const auto change = upward ? utf8proc_toupper : utf8proc_tolower;
-    letter = static_cast<char32_t>(change(static_cast<utf8proc_int32_t>(letter)));
+bool is_cased(char32_t letter) {
+  const auto code = static_cast<utf8proc_int32_t>(letter);
+  return utf8proc_islower(code) != 0 || utf8proc_isupper(code) != 0;
+}
+
+char32_t changed(utf8proc_int32_t (*change)(utf8proc_int32_t), char32_t letter) {
+  return static_cast<char32_t>(change(static_cast<utf8proc_int32_t>(letter)));
+}
+
+/// A small letter may have two capitals, as the sharp s has. Folding it first finds them.
+Value upper_case(Machine& machine, Arguments given) {
+  std::u32string text;
+  for (const char32_t letter : as_given(machine, given[0])) {
+    const bool is_capital = changed(utf8proc_tolower, letter) != letter;
+    const std::u32string same(1, letter);
+    for (const char32_t part : is_capital ? same : from_utf8(folded(to_utf8(same)))) {
+      text += changed(utf8proc_toupper, part);
+    }
+  }
+  return make_string(machine.heap(), text);
+}
+
+Value lower_case(Machine& machine, Arguments given) {
+  const std::u32string_view old = as_given(machine, given[0]);
+  std::u32string text;
+  for (std::size_t i = 0; i < old.size(); ++i) {
+    const bool ends_word =
+        i > 0 && is_cased(old[i - 1]) && (i + 1 == old.size() || !is_cased(old[i + 1]));
+    text += old[i] == U'Σ' && ends_word ? U'ς' : changed(utf8proc_tolower, old[i]);
+    if (old[i] == U'İ') text += U'\u0307';  // it keeps its dot
+  }
+  return make_string(machine.heap(), text);
+}
+
+/// As in MIT Scheme, the arguments need not be characters.
+Value joined(Machine& machine, Arguments given) {
+  std::string text;
+  for (const Value each : given) {
+    if (!parts_of(each).empty()) reject(machine, "characters, strings, symbols or numbers", each);
+    text += displayed(each, machine.notation());
+    machine.heap().require(text.size());
   }
   return make_string(machine.heap(), text);
 }
@@ -67,7 +102,7 @@ constexpr Primitive table[] = {
     {"symbol->string", 1, name_of_symbol},
     {"string->symbol", 1, symbol_named},
     {"string?", 1, is_a<String>},
-    {"string", {0, any_number}, Strings::of_values},
+    {"string", {0, any_number}, joined},
     {"make-string", {1, 2}, Strings::filled},
     {"string-length", 1, Strings::length},
     {"string-ref", 2, Strings::ref},
@@ -79,8 +114,8 @@ constexpr Primitive table[] = {
     {"string-copy!", {3, 5}, Strings::copy_into},
     {"string-fill!", {2, 4}, Strings::fill},
     {"string-append", {0, any_number}, Strings::append},
-    {"string-upcase", 1, recased<true>},
-    {"string-downcase", 1, recased<false>},
+    {"string-upcase", 1, upper_case},
+    {"string-downcase", 1, lower_case},
     {"string-foldcase", 1, fold_case},
     {"string=?", {1, any_number}, in_order<std::equal_to<>, as_given>},
     {"string<?", {1, any_number}, in_order<std::less<>, as_given>},

@@ -43,3 +43,27 @@
 (apply parallel-execute (make-list 20 (protect add-one)))
 total
 ; expect: 20
+; ---
+(define (countdown n) (if (= n 0) (delay 'done) (delay-force (countdown (- n 1)))))
+(define chain (countdown 300000))
+(force chain)
+; flags: --memory 8
+; skip: --collect-always
+; expect: done
+; ---
+; Each link of a chain is computed once, whichever end is forced first.
+(define inner (delay-force (begin (display "inner ") (delay (begin (display "last ") 1)))))
+(define outer (delay-force (begin (display "outer ") inner)))
+(let* ((a (force outer)) (b (force inner))) (display (list a b (force outer))) (newline))
+; variant: lexical dynamic snapshot
+; expect output: outer inner last (1 1 1)
+; ---
+(define endless (delay-force endless))
+(force endless)
+; flags: --fuel 1000
+; expect limit: fuel
+; ---
+(list (string-downcase "ΟΔΟΣ Σ") (string-upcase "straße İ") (char-foldcase #\ς))
+; expect: ("οδος σ" "STRASSE İ" #\σ)
+(string-length (string-downcase "İ"))  ; expect: 2
+(map + '(1 2) 5)                       ; expect error: wrong-type

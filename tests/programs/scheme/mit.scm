@@ -1,4 +1,4 @@
-; Each expected value is MIT Scheme's.
+; The names and forms that come from MIT Scheme.
 (map (lambda (f) (f (iota 10))) (list sixth seventh eighth ninth tenth))
 ; expect: (5 6 7 8 9)
 (list (take-while odd? '(1 3 4 5)) (drop-while odd? '(1 3 4 5)) (drop-while odd? '(1)))
@@ -29,3 +29,20 @@
 ; expect: 4
 (eval '(+ 1 2) (nearest-repl/environment))
 ; expect: 3
+; ---
+(list (string-head "abc" 1) (string-tail "abc" 1) (string-reverse "abc") (string-trim " a b "))
+; expect: ("a" "bc" "cba" "a b")
+(list (string-search-forward "a" "banana" 2) (string-search-all "ana" "banana") (string-index "abc" #\c))
+; expect: (3 (1 3) 2)
+(list (char->digit #\f 16) (char->digit #\x 10) (digit->char 11 16))  ; expect: (15 #f #\b)
+(string 1 "a" 'b #\c)                                  ; expect: "1abc"
+((lambda (a #!rest b) b) 1 2 3)                        ; expect: (2 3)
+((lambda (a #!optional b #!rest c) (list b c)) 1 2 3)  ; expect: (2 (3))
+(lambda (#!rest) 1)                                    ; expect error: syntax
+; ---
+"é" (define (f x)
+      (+ x 1))
+(pp f)
+(pp (eval '(lambda (x) x) user-initial-environment))
+; expect output: (define (f x) (+ x 1))
+; expect output: #[procedure]
