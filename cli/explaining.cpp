@@ -6,6 +6,14 @@
 
 namespace refract::cli {
 
+Flag page_steps_flag() { return {"steps", "N", "on a page, show at most N steps of a run (1000)"}; }
+
+PageOptions page_options(const Invocation& invocation) {
+  PageOptions options{invocation.run_options(fuel_for_comparing)};
+  options.most_steps = invocation.number("steps", options.most_steps, 1);
+  return options;
+}
+
 void print_divergence(const Explanation& explanation) {
   const Excerpt& place = explanation.place;
   print_line(fmt::format("{}the runs part on {}",

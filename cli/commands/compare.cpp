@@ -53,6 +53,10 @@ Exit compare_variants(const Invocation& invocation) {
   const Comparison comparison =
       compare(program, variants_to_compare(invocation, program),
               invocation.run_options(fuel_for_comparing), invocation.jobs());
+  if (invocation.format == "html") {
+    print(comparison_page(program, comparison, page_options(invocation)));
+    return Exit::answered;
+  }
   if (!invocation.wants_json()) {
     print(to_text(comparison));
     return Exit::answered;
@@ -69,7 +73,9 @@ const Registration registration{{
     .operands = "FILE",
     .summary = "Run a program under many variants, and name the axes that matter",
     .example = "refract compare experiments/scoping/scope-test.scm",
-    .flags = {{"vary", "AXES", "try every choice on these axes (default: scope,strategy)"}},
+    .flags = {{"vary", "AXES", "try every choice on these axes (default: scope,strategy)"},
+              page_steps_flag()},
+    .formats = {"text", "json", "html"},
     .action = compare_variants,
 }};
 

@@ -23,19 +23,23 @@ void print_text(const Explanation& explanation, const std::vector<std::string>& 
 
 Exit explain_runs(const Invocation& invocation) {
   const Source program = invocation.program(2);
-  std::vector<Variant> variants;
-  for (const std::string& word : invocation.after_program()) {
-    variants.push_back(invocation.variant_named(word, &program));
-  }
+  const std::vector<std::string> names = invocation.after_program();
+  const std::vector variants{invocation.variant_named(names[0], &program),
+                             invocation.variant_named(names[1], &program)};
   const Script script(program, variants);
   const RunOptions options = invocation.run_options(fuel_for_comparing);
   keep_deadline(invocation);
+  if (invocation.format == "html") {
+    print(explanation_page({script, variants[0], names[0]}, {script, variants[1], names[1]},
+                           page_options(invocation)));
+    return Exit::answered;
+  }
   const Explanation explanation = explain(script, variants[0], variants[1], options,
                                           invocation.number("steps", default_explained_steps, 1));
   if (invocation.wants_json()) {
     print_json(to_json(explanation));
   } else {
-    print_text(explanation, invocation.after_program());
+    print_text(explanation, names);
   }
   return Exit::answered;
 }
@@ -45,7 +49,9 @@ const Registration registration{{
     .operands = "FILE A B",
     .summary = "Show where a program's runs under two variants first part, and why",
     .example = "refract explain experiments/scoping/upward-funarg.scm lexical dynamic",
-    .flags = {{"steps", "N", "compare so many steps of each run (500000)"}},
+    .flags = {{"steps", "N",
+               "compare so many steps of each run (500000), or on a page show so many (1000)"}},
+    .formats = {"text", "json", "html"},
     .action = explain_runs,
 }};
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "cli/explaining.h"
 #include "cli/searching.h"
 #include "cli/terminal.h"
 #include "lab/diagnosis.h"
@@ -103,6 +104,8 @@ Exit laws(const Invocation& invocation) {
                                    chosen_variants(without_file), options);
   if (invocation.wants_json()) {
     print_json(as_json(table).add("seed", options.seed));
+  } else if (invocation.format == "html") {
+    print(laws_page(table, page_options(invocation)));
   } else {
     print_grid(table);
     print_counterexamples(table);
@@ -118,7 +121,9 @@ const Registration registration{{
     .flags = {{"law", "NAME", "try only this law", true},
               vary_flag(),
               grammar_flag(),
-              {"programs", "N", "try so many instances of each law (5000)"}},
+              {"programs", "N", "try so many instances of each law (5000)"},
+              page_steps_flag()},
+    .formats = {"text", "json", "html"},
     .action = laws,
 }};
 

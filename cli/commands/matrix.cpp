@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "cli/explaining.h"
 #include "cli/searching.h"
 #include "cli/terminal.h"
 
@@ -48,6 +49,10 @@ Exit matrix(const Invocation& invocation) {
                          ? "interactions need changes on two axes: see --vary"
                          : "no two of these variants differ on just one axis");
   }
+  if (invocation.format == "html") {
+    print(matrix_page(entries, page_options(invocation)));
+    return Exit::answered;
+  }
   if (!invocation.wants_json()) {
     print_text(entries);
     return Exit::answered;
@@ -72,7 +77,9 @@ const Registration registration{{
          observe_flag(),
          {"pairs", "WHICH",
           "all, first (it with each other), or one-axis (those one change apart)"},
-         {"interactions", "", "seek programs that change only when two axes change together"}}),
+         {"interactions", "", "seek programs that change only when two axes change together"},
+         page_steps_flag()}),
+    .formats = {"text", "json", "html"},
     .action = matrix,
 }};
 

@@ -1,157 +1,159 @@
 // The same as `run`, form by form, and in several variants at once if asked.
-#include <editline/readline.h>
-#include <unistd.h>
+#include <fmt/core.h>
 
 #include <algorithm>
-#include <csignal>
-#include <cstdlib>
-#include <iostream>
-#include <memory>
+#include <sstream>
 
 #include "cli/command.h"
-#include "cli/ending.h"
+#include "cli/repl/input.h"
+#include "cli/repl/session.h"
 #include "cli/terminal.h"
 #include "kernel/machine.h"
+#include "lab/spelling.h"
 #include "runtime/reader.h"
 
 namespace refract::cli {
 namespace {
 
-constexpr std::string_view help_text =
-    ",load FILE         run a file here\n"
-    ",variant WORD...   start afresh under these variants\n"
-    ",help              this list\n"
-    ",quit              leave, as Ctrl-D does\n";
-
-/// Lines from the keyboard, with editing and history, or else from a pipe, with no prompts.
-class Input {
- public:
-  Input() {
-    const char* home = std::getenv("HOME");
-    if (!is_keyboard_ || home == nullptr) return;
-    history_ = std::string(home) + "/.refract_history";
-    read_history(history_.c_str());
-  }
-
-  std::optional<std::string> line(const char* prompt) const {
-    std::string text;
-    if (!is_keyboard_) return std::getline(std::cin, text) ? std::optional(text) : std::nullopt;
-    print_error("");  // what waits to be written comes before the prompt
-    const std::unique_ptr<char, void (*)(void*)> typed(readline(prompt), std::free);
-    if (typed == nullptr) return std::nullopt;
-    add_history(typed.get());
-    if (!history_.empty()) write_history(history_.c_str());
-    return typed.get();
-  }
-
-  bool is_keyboard() const { return is_keyboard_; }
-
- private:
-  bool is_keyboard_ = isatty(STDIN_FILENO) != 0;
-  std::string history_;
+struct Conversation {
+  const Invocation& invocation;
+  std::unique_ptr<Session> session;
+  bool has_quit = false;
 };
 
-class Session {
- public:
-  explicit Session(const Invocation& invocation) : invocation_(&invocation) {
-    const std::vector<Variant> variants = invocation.variants();
-    begin(variants.empty() ? std::vector{invocation.variant()} : variants);
+/// What a line that starts with a comma asks for.
+struct Directive {
+  std::string name;
+  std::string_view operand;  // if it needs one
+  std::string_view help;
+  void (*obey)(Conversation&, const std::string& operand);
+};
+
+void list_directives();
+
+std::vector<std::string> words_of(const std::string& text) {
+  std::istringstream stream(text);
+  return {std::istream_iterator<std::string>(stream), {}};
+}
+
+const std::vector<Directive> directives{
+    {"load", "FILE", "run a file here",
+     [](Conversation& talk, const std::string& path) {
+       talk.session->evaluate(load_source(path));
+     }},
+    {"env", "", "show the definitions, and the frames that they keep",
+     [](Conversation& talk, const std::string&) { talk.session->show_environment(); }},
+    {"trace", "EXPRESSION", "show its steps, and change nothing",
+     [](Conversation& talk, const std::string& text) {
+       talk.session->trace(decode_source("<input>", text));
+     }},
+    {"variant", "WORD...", "start afresh under these variants",
+     [](Conversation& talk, const std::string& words) {
+       talk.session = std::make_unique<Session>(talk.invocation, words_of(words));
+     }},
+    {"help", "", "this list", [](Conversation&, const std::string&) { list_directives(); }},
+    {"quit", "", "leave, as Ctrl-D does",
+     [](Conversation& talk, const std::string&) { talk.has_quit = true; }},
+};
+
+void list_directives() {
+  for (const Directive& each : directives) {
+    print_line(fmt::format("{:<20}{}", fmt::format(",{} {}", each.name, each.operand), each.help));
   }
+  print_line("Tab completes a name. Ctrl-C stops a run, and keeps the definitions.");
+}
 
-  const Notation& notation() const { return interpreters_[0].variant().dialect().notation; }
-  std::optional<int> exit_status() const { return has_quit_ ? 0 : interpreters_[0].exit_status(); }
+std::vector<std::string> directive_names() {
+  std::vector<std::string> names;
+  names.reserve(directives.size());
+  for (const Directive& each : directives) names.push_back(each.name);
+  return names;
+}
 
-  void take(const std::string& text) {
-    try {
-      text.starts_with(',') ? obey(words_of(text)) : evaluate(decode_source("<input>", text));
-    } catch (const UsageError& error) {
-      print_error(std::string(error.what()) + "\n");
-    } catch (const Error& error) {
-      print_error(error.message + "\n");
-    }
+std::string trimmed(const std::string& text) {
+  constexpr std::string_view space = " \t\r\n";
+  const std::size_t first = text.find_first_not_of(space);
+  return first == std::string::npos ? ""
+                                    : text.substr(first, text.find_last_not_of(space) - first + 1);
+}
+
+void obey(Conversation& talk, const std::string& line) {
+  const std::size_t end = std::min(line.find_first_of(" \t\n("), line.size());
+  const std::string name = line.substr(1, end - 1);
+  const std::string operand = trimmed(line.substr(end));
+  const auto directive = std::ranges::find(directives, name, &Directive::name);
+  if (directive == directives.end())
+    throw UsageError(unknown_word("command", name, directive_names()));
+  if (operand.empty() != directive->operand.empty()) {
+    throw UsageError(trimmed(fmt::format("expected ,{} {}", name, directive->operand)));
   }
+  directive->obey(talk, operand);
+}
 
- private:
-  static std::vector<std::string> words_of(const std::string& text) {
-    std::vector<std::string> words;
-    for (std::size_t start = 0; start != std::string::npos;) {
-      const std::size_t end = text.find_first_of(" \n", start);
-      words.push_back(text.substr(start, end - start));
-      start = text.find_first_not_of(" \n", end);
-    }
-    return words;
+void take(Conversation& talk, const std::string& text) {
+  try {
+    if (trimmed(text).starts_with(',')) return obey(talk, trimmed(text));
+    talk.session->evaluate(decode_source("<input>", text));
+  } catch (const UsageError& error) {
+    print_error(std::string(error.what()) + "\n");
+  } catch (const Error& error) {
+    print_error(error.message + "\n");
   }
+}
 
-  void begin(const std::vector<Variant>& variants) {
-    RunOptions options = invocation_->run_options();
-    options.captures_output = options.sealed = variants.size() > 1;
-    options.echoes = true;
-    interpreters_.clear();
-    for (const Variant& variant : variants) interpreters_.emplace_back(variant, options);
-  }
+bool wants_more(const Conversation& talk, const std::string& text) {
+  const std::string entry = trimmed(text);
+  if (entry.starts_with(',') && !entry.starts_with(",trace")) return false;
+  return is_incomplete(text, talk.session->notation());
+}
 
-  void obey(const std::vector<std::string>& words) {
-    if (words[0] == ",load" && words.size() == 2) {
-      evaluate(read_program(words[1]));
-    } else if (words[0] == ",variant" && words.size() > 1) {
-      std::vector<Variant> variants;
-      for (const auto& word : std::span(words).subspan(1)) {
-        variants.push_back(invocation_->variant_named(word));
-      }
-      begin(variants);
-    } else if (words[0] == ",quit") {
-      has_quit_ = true;
+std::optional<std::vector<std::string>> words_after(Conversation& talk, std::string_view line) {
+  if (line == ",") return directive_names();
+  if (line.starts_with(",load")) return std::nullopt;
+  return line.starts_with(",variant") ? variant_items() : talk.session->names();
+}
+
+/// Lines, until they make whole forms. Nothing, at the end of the input.
+std::optional<std::string> next_entry(const Conversation& talk, const Input& input) {
+  const bool is_driver_loop = talk.invocation.has("driver-loop");
+  if (is_driver_loop) print_line("\n;;; Eval input:");
+  std::string text;
+  while (trimmed(text).empty() || wants_more(talk, text)) {
+    Machine::interrupted = false;
+    const auto line = input.line(is_driver_loop ? "" : trimmed(text).empty() ? "> " : "  ");
+    if (line) {
+      text = (trimmed(text).empty() ? "" : text) + *line + '\n';
+    } else if (Machine::interrupted) {
+      text.clear();
     } else {
-      print(help_text);
+      break;
     }
   }
-
-  void evaluate(const Source& source) {
-    std::vector<Outcome> outcomes;
-    for (Interpreter& each : interpreters_) outcomes.push_back(each.run(source));
-    const bool alike =
-        std::ranges::all_of(outcomes, [&](auto& o) { return agree(o, outcomes[0]); });
-    if (alike || outcomes.size() == 1) return show(outcomes[0], interpreters_[0]);
-    for (std::size_t i = 0; i < outcomes.size(); ++i) {
-      print_line(styled(Style::bold, interpreters_[i].variant().word() + ":"));
-      show(outcomes[i], interpreters_[i]);
-    }
-  }
-
-  static void show(const Outcome& outcome, const Interpreter& interpreter) {
-    print(outcome.output);
-    report_ending(outcome, interpreter.is_mid_line());
-  }
-
-  const Invocation* invocation_;
-  std::vector<Interpreter> interpreters_;
-  bool has_quit_ = false;
-};
+  if (is_driver_loop && !input.is_keyboard()) print(text);
+  return trimmed(text).empty() ? std::nullopt : std::optional(text);
+}
 
 Exit converse(const Invocation& invocation) {
-  Session session(invocation);
-  const Input input;
-  if (input.is_keyboard()) std::signal(SIGINT, [](int) { Machine::interrupted = true; });
-  std::string text;
-  while (!session.exit_status()) {
-    const std::optional<std::string> line = input.line(text.empty() ? "> " : "  ");
-    if (Machine::interrupted.exchange(false)) {
-      text.clear();
-      if (!line) continue;
-    }
-    if (line) text += *line + "\n";
-    if (line && !text.starts_with(',') && is_incomplete(text, session.notation())) continue;
-    session.take(std::exchange(text, {}));
-    Machine::interrupted = false;
-    if (!line) break;
+  std::vector<std::string> words = invocation.texts("variant");
+  if (words.empty()) words.emplace_back();
+  Conversation talk{invocation, std::make_unique<Session>(invocation, words)};
+  const Input input([&](std::string_view line) { return words_after(talk, line); });
+  if (input.is_keyboard()) print_line(styled(Style::faint, "; ,help lists the commands"));
+  while (!talk.has_quit && !talk.session->exit_status()) {
+    const std::optional<std::string> entry = next_entry(talk, input);
+    if (!entry) break;
+    input.remember(*entry);
+    take(talk, *entry);
+    if (input.is_keyboard()) talk.session->end_line();
   }
-  return static_cast<Exit>(session.exit_status().value_or(0));
+  return static_cast<Exit>(talk.session->exit_status().value_or(0));
 }
 
 const Registration registration{{
     .name = "repl",
     .summary = "Run forms as they are typed, under one variant or several",
     .example = "refract repl --variant lexical --variant dynamic",
+    .flags = {{"driver-loop", "", "prompt as the evaluator in the book does"}},
     .formats = {"text"},
     .action = converse,
 }};

@@ -32,7 +32,13 @@ bool look_alike(const Outcome& left, const Outcome& right);
 /// On one line. Of a long output it gives a stretch that starts near `focus`.
 std::string summary_of(const Outcome& outcome, std::size_t focus = 0);
 
-/// A table with the runs grouped by outcome, and then the axes that matter.
+/// The runs, of which there must be some, grouped by outcome.
+struct ComparisonTable {
+  std::vector<std::vector<std::string>> lines;  // the headings first
+  std::vector<std::size_t> runs;  // for each other line, the first run that had its outcome
+  std::string verdict;            // on the axes that matter
+};
+ComparisonTable tabulate(const Comparison& comparison);
 std::string to_text(const Comparison& comparison);
 
 }  // namespace refract

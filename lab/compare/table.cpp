@@ -153,11 +153,11 @@ std::string summary_of(const Outcome& outcome, std::size_t focus) {
                      ending.empty() ? "" : ", then ", ending);
 }
 
-std::string to_text(const Comparison& comparison) {
-  if (comparison.runs.empty()) return "";
+ComparisonTable tabulate(const Comparison& comparison) {
   const std::vector<Column> columns = columns_of(comparison);
   const std::size_t focus = common_output(comparison);
   std::vector<Words> lines(1);
+  std::vector<std::size_t> runs;
   for (const Column& column : columns) lines[0].push_back(column.heading);
   lines[0].emplace_back("outcome");
   for (const Row& row : rows_of(comparison, columns)) {
@@ -167,14 +167,21 @@ std::string to_text(const Comparison& comparison) {
       line.push_back(is_every_choice ? "any" : joined(row.cells[i]));
     }
     line.push_back(summary_of(comparison.runs[row.group].outcome, focus));
+    runs.push_back(row.group);
   }
 
   const bool some_unknown = std::ranges::any_of(
       comparison.runs, [](const auto& run) { return run.outcome.limit() != nullptr; });
   const Words& matter = comparison.axes_that_matter;
-  return fmt::format("{}\nAxes that matter: {}{}\n", aligned(lines),
-                     matter.empty() ? "none" : joined(matter),
-                     some_unknown ? " (among the runs that finished)" : "");
+  return {lines, runs,
+          fmt::format("Axes that matter: {}{}", matter.empty() ? "none" : joined(matter),
+                      some_unknown ? " (among the runs that finished)" : "")};
+}
+
+std::string to_text(const Comparison& comparison) {
+  if (comparison.runs.empty()) return "";
+  const ComparisonTable table = tabulate(comparison);
+  return aligned(table.lines) + "\n" + table.verdict + "\n";
 }
 
 }  // namespace refract

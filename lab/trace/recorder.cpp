@@ -31,11 +31,13 @@ std::string ending_of(const Outcome& outcome) {
 
 }  // namespace
 
-void Recorder::step(Machine& machine, Kind kind, std::size_t evaluation, const auto& words) {
+void Recorder::step(Machine& machine, Kind kind, std::size_t evaluation, const auto& words,
+                    const Trace::Site* site) {
   const std::size_t number = trace_.counts.steps++;
   trace_.is_cut = number >= options_.most_steps;
   if (trace_.is_cut || !options_.keeps_steps) return;
 
+  if (site == nullptr && evaluation != none) site = trace_.evaluations[evaluation].site;
   std::uint32_t depth = 0;
   if (evaluation != none && kind != Kind::end) {
     const Trace::Evaluation& owner = trace_.evaluations[evaluation];
@@ -43,8 +45,8 @@ void Recorder::step(Machine& machine, Kind kind, std::size_t evaluation, const a
                          kind == Kind::delay || kind == Kind::output;
     depth = owner.depth + (is_part ? 1 : 0);
   }
-  auto& kept =
-      trace_.steps.emplace_back(Trace::Step{kind, evaluation, depth, words(), output_.size()});
+  auto& kept = trace_.steps.emplace_back(
+      Trace::Step{kind, evaluation, depth, words(), output_.size(), site});
   if (!options_.draws(number)) return;
   kept.diagram = survey(machine, notation_, [&](Frame& frame) {
     frames_.name(machine.heap(), Value::of(&frame));
@@ -56,7 +58,8 @@ std::size_t Recorder::add(Machine& machine, const Trace::Site& site, std::size_t
                           std::size_t waiting) {
   if (trace_.is_cut && !options_.counts_all) throw LimitReached{Limit::fuel};
   if (trace_.is_cut) return none;
-  const std::uint64_t key = joined_key(frames_.key(machine.heap(), machine.environment), site.key);
+  const std::uint64_t key = joined_key(frames_.key(machine.heap(), machine.environment),
+                                       joined_key(site.key, static_cast<std::uint64_t>(site.role)));
   const std::uint64_t times = times_[key]++;
   Trace::Evaluation begun{joined_key(key, times), &site, parent, waiting, trace_.counts.steps};
   begun.is_repeat = times > 0;
@@ -196,13 +199,17 @@ void Recorder::enter(Machine& machine, const Code& code, std::size_t within) {
   });
 }
 
-void Recorder::delay(Machine& machine, const Thunk& thunk, std::size_t within) {
+void Recorder::delay(Machine& machine, const Thunk& thunk, const Trace::Site& site,
+                     std::size_t within) {
   ++trace_.counts.thunks_made;
-  step(machine, Kind::delay, within, [&] {
-    return fmt::format("delay {}, to be computed in {} {} it is needed", expression_of(thunk),
-                       frames_.name(machine.heap(), thunk.content),
-                       thunk.remembers() ? "when" : "each time");
-  });
+  step(
+      machine, Kind::delay, within,
+      [&] {
+        return fmt::format("delay {}, to be computed in {} {} it is needed", site.text,
+                           frames_.name(machine.heap(), thunk.content),
+                           thunk.remembers() ? "when" : "each time");
+      },
+      &site);
 }
 
 void Recorder::collect_output(Machine& machine, std::size_t within) {

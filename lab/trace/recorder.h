@@ -32,14 +32,15 @@ class Recorder {
   void store(Machine&, std::size_t evaluation, const Trace::Site& site, Location binding);
   void test(Machine&, const Trace::Site& site, std::size_t within);
   void enter(Machine&, const Code& code, std::size_t within);
-  void delay(Machine&, const Thunk& thunk, std::size_t within);
+  void delay(Machine&, const Thunk& thunk, const Trace::Site& site, std::size_t within);
   /// Whatever the program has printed since this was last called, it printed `within` that.
   void collect_output(Machine&, std::size_t within);
   void end(Machine&, Outcome outcome, std::size_t within);
 
  private:
   /// Counts a step, and keeps it if there is room. Its words are made only then.
-  void step(Machine&, Kind kind, std::size_t evaluation, const auto& words);
+  void step(Machine&, Kind kind, std::size_t evaluation, const auto& words,
+            const Trace::Site* site = nullptr);
   std::size_t add(Machine&, const Trace::Site& site, std::size_t parent, std::size_t waiting);
   void settle(std::size_t evaluation, const std::string& result);
   void identify(Machine&, std::size_t evaluation, Location location);

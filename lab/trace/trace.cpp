@@ -13,7 +13,7 @@ namespace {
 /// Runs the preamble, and then the script, with `start` called between them.
 Outcome run_after_preamble(Interpreter& interpreter, const Script& script,
                            const TraceOptions& options, const std::function<void()>& start) {
-  for (const Source& source : options.preamble) interpreter.run(source);
+  for (const Datum& form : options.preamble) interpreter.run(std::span(&form, 1));
   start();
   return script.run(interpreter);
 }
@@ -24,11 +24,12 @@ Json to_json(const Trace& trace, std::size_t index) {
                              {"kind", name_of(step.kind)},
                              {"depth", step.depth},
                              {"text", step.text}});
-  if (step.evaluation == Trace::none) return event;
+  if (const Trace::Site* site = step.site) {
+    event.add("expression", site->text).add("file", site->file);
+    event.add("line", site->line).add("column", site->column);
+  }
+  if (step.evaluation == Trace::none || step.kind == Trace::Step::Kind::delay) return event;
   const Trace::Evaluation& evaluation = trace.evaluations[step.evaluation];
-  const Trace::Site& site = *evaluation.site;
-  event.add("expression", site.text).add("file", site.file);
-  event.add("line", site.line).add("column", site.column);
   if (!evaluation.binding.empty()) event.add("binding", evaluation.binding);
   if (evaluation.ended != Trace::none) event.add("value", evaluation.result);
   return event;

@@ -20,7 +20,7 @@ struct Trace {
   struct Site {
     enum class Role : std::uint8_t { other, variable, definition, assignment, test, thunk };
     Role role = Role::other;
-    std::uint64_t key = 0;  // the same under every variant
+    std::uint64_t key = 0;  // the same under every variant, and for its thunk and its test
     std::string text{};
     std::string file{};
     std::uint32_t line = 0;
@@ -68,6 +68,7 @@ struct Trace {
     std::uint32_t depth;
     std::string text;
     std::size_t printed;  // bytes of output so far
+    const Site* site;     // that it is about: the evaluation's, or an operand that is delayed
     std::optional<Diagram> diagram{};
   };
 
@@ -97,7 +98,7 @@ struct TraceOptions {
   /// Whether to draw the environment at this step, counted from 0.
   std::function<bool(std::size_t)> draws = [](std::size_t) { return false; };
   /// Run first, and not traced.
-  std::vector<Source> preamble{};
+  std::vector<Datum> preamble{};
 };
 
 Trace trace(const Script& script, const Variant& variant, RunOptions run_options = {},

@@ -157,7 +157,6 @@ const Node* Tracer::wrap(Analysis& analysis, const Expression& expression, Trace
         if (branching == nullptr) return watched(node);
         Trace::Site& test = watch_->recorder().trace().sites->emplace_back(*sites_.at(form.test));
         test.role = Role::test;
-        test.key = joined_key(test.key, key_of("test"));
         return watched(
             analysis.make<IfNode>(analysis.make<Verdict>(*watch_, test, branching->test()),
                                   branching->consequent, branching->alternative));

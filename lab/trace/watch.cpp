@@ -10,6 +10,7 @@ class Watch::Forcing final : public Delayed {
   Forcing(Watch& watch, const Trace::Site& site, const Node* node)
       : watch_(&watch), site_(&site), node_(node) {}
 
+  const Trace::Site& site() const { return *site_; }
   std::string_view expression() const override { return site_->text; }
   const Node* run(Machine& machine) const override {
     watch_->begin(machine, *site_);
@@ -115,16 +116,15 @@ void Watch::notice_thunk(Machine& machine, Value value, std::size_t within) {
     return;
   }
 
-  const Node*& forcing = forcings_[thunk->node];
+  const Forcing*& forcing = forcings_[thunk->node];
   if (forcing == nullptr) {
     Trace::Site& site = recorder_.trace().sites->emplace_back(*delayable_[inner]);
     site.role = Trace::Site::Role::thunk;
-    site.key = joined_key(site.key, key_of("thunk"));
     site.mutates = false;
     forcing = machine.arena().make<Forcing>(*this, site, thunk->node);
   }
   thunk->node = forcing;
-  recorder_.delay(machine, *thunk, within);
+  recorder_.delay(machine, *thunk, forcing->site(), within);
 }
 
 }  // namespace refract

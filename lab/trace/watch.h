@@ -58,7 +58,7 @@ class Watch {
   std::deque<Marker> spares_;  // one for each height, when nothing is recorded any more
   const Marker* last_ = nullptr;
   std::unordered_map<const Node*, const Trace::Site*> delayable_;
-  std::unordered_map<const Node*, const Node*> forcings_;
+  std::unordered_map<const Node*, const Forcing*> forcings_;
 };
 
 }  // namespace refract

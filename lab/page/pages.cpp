@@ -1,0 +1,182 @@
+#include "lab/page/pages.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "runtime/printer.h"
+
+namespace refract {
+namespace {
+
+constexpr std::size_t most_compared = 12;  // outcomes that a comparison has scenes for
+
+std::string title_of(const Source& program) {
+  if (program.name == "-e" || program.name == "<stdin>") return "A program";
+  return program.name.substr(program.name.rfind('/') + 1);
+}
+
+std::vector<const Axis*> axes_between(const Variant& one, const Variant& other) {
+  std::vector<const Axis*> between;
+  for (const Axis& axis : axes()) {
+    if (&one.choice(axis) != &other.choice(axis)) between.push_back(&axis);
+  }
+  return between;
+}
+
+/// Beside another variant, a default choice is worth naming: "lexical", rather than "scheme".
+std::string name_beside(const Variant& variant, const Variant& other) {
+  if (&variant.dialect() != &other.dialect() || variant == other) return variant.word();
+  std::string name;
+  for (const Axis* axis : axes_between(variant, other)) {
+    name +=
+        fmt::format("{}{}={}", name.empty() ? "" : ", ", axis->name, variant.choice(*axis).name);
+  }
+  return name;
+}
+
+std::size_t add_comparison(Page& page, const Script& script, const Variant& one,
+                           const Variant& other) {
+  return page.add_comparison(name_beside(one, other) + " against " + name_beside(other, one),
+                             {script, one, name_beside(one, other)},
+                             {script, other, name_beside(other, one)});
+}
+
+/// Of the variants that end as that run does, the one that is most like the first of all.
+const Variant& nearest_like(const Comparison& comparison, const Comparison::Run& run) {
+  const auto distance = [&](const Comparison::Run& each) {
+    if (!look_alike(each.outcome, run.outcome)) return SIZE_MAX;
+    return axes_between(each.variant, comparison.runs.front().variant).size();
+  };
+  return std::ranges::min_element(comparison.runs, {}, distance)->variant;
+}
+
+Page::Cell cell_of(Page& page, const MatrixEntry& entry) {
+  const std::optional<Witness>& witness = entry.finding.witness;
+  if (!witness)
+    return {.text = fmt::format("none to {}", entry.finding.searched_size), .is_faint = true};
+  const Variant& one = entry.variants.front();
+  const Variant& other = entry.variants.back();
+  const bool share_dialect = &one.dialect() == &other.dialect();
+  const Source program{"witness",
+                       program_text(witness->program, (share_dialect ? one : Variant()).dialect())};
+  return {fmt::format("size {}", witness->size),
+          add_comparison(page, Script(program, entry.variants), one, other)};
+}
+
+Page::Cell cell_of(Page& page, const Law& law, const Variant& variant, const LawCell& cell) {
+  if (!cell.counterexample) return {.text = std::to_string(cell.tried), .is_faint = true};
+  const Source left{"left", program_text({&cell.counterexample->left, 1}, variant.dialect())};
+  const Source right{"right", program_text({&cell.counterexample->right, 1}, variant.dialect())};
+  const std::string note = fmt::format(
+      "The law rewrites {} as {}. These two programs differ by just that, but do not end alike.",
+      written(law.left), written(law.right));
+  return {"refuted", page.add_scene(law.name + " under " + variant.word(),
+                                    (law.summary.empty() ? "" : law.summary + ". ") + note,
+                                    {{left, variant, "before the rewrite"},
+                                     {right, variant, "after the rewrite"}})};
+}
+
+std::string note_of_stop(bool stopped) { return stopped ? " The search was stopped early." : ""; }
+
+std::size_t index_in(std::vector<std::string>& words, const std::string& word) {
+  const std::size_t index = std::ranges::find(words, word) - words.begin();
+  if (index == words.size()) words.push_back(word);
+  return index;
+}
+
+}  // namespace
+
+std::string trace_page(const Page::Run& run, const PageOptions& options) {
+  Page page(title_of(run.script.source()) + ", step by step", "", options);
+  page.open_at(page.add_scene("", "", {run}));
+  return page.html();
+}
+
+std::string explanation_page(const Page::Run& one, const Page::Run& other,
+                             const PageOptions& options) {
+  Page page(fmt::format("{} under {} and {}", title_of(one.script.source()), one.name, other.name),
+            "", options);
+  page.open_at(page.add_comparison("", one, other));
+  return page.html();
+}
+
+std::string comparison_page(const Source& program, const Comparison& comparison,
+                            const PageOptions& options) {
+  std::vector<Variant> variants;
+  for (const Comparison::Run& run : comparison.runs) variants.push_back(run.variant);
+  const Script script(program, variants);
+  const ComparisonTable table = tabulate(comparison);
+  Page page(fmt::format("{} under {} variant{}", title_of(program), variants.size(),
+                        variants.size() == 1 ? "" : "s"),
+            table.verdict + ". Choose an outcome to see how it comes about.", options);
+
+  // The first outcome is shown alone, and each of the others beside it.
+  std::map<std::size_t, std::size_t> scenes{
+      {0, page.add_scene("Under " + variants[0].word(), "",
+                         {{script, variants[0], variants[0].word()}})}};
+  for (std::size_t i = 0; i < table.lines.size(); ++i) {
+    Page::Row row;
+    for (const std::string& text : table.lines[i]) row.push_back({text});
+    if (i > 0) {
+      const std::size_t run = table.runs[i - 1];
+      if (!scenes.contains(run) && scenes.size() < most_compared) {
+        scenes[run] = add_comparison(page, script, variants[0],
+                                     nearest_like(comparison, comparison.runs[run]));
+      }
+      if (scenes.contains(run)) row.back().scene = scenes[run];
+    }
+    page.add_row(row);
+  }
+  page.open_at(scenes.size() > 1 ? 1 : 0);
+  return page.html();
+}
+
+std::string matrix_page(const std::vector<MatrixEntry>& entries, const PageOptions& options) {
+  Page page("Programs that tell variants apart",
+            "Choose a cell to step through the smallest program that was found for its pair. "
+            "“None to 7” means that no program of up to 7 nodes tells them apart, nor any larger "
+            "one that was tried." +
+                note_of_stop(std::ranges::any_of(
+                    entries, [](const auto& entry) { return entry.finding.stopped; })),
+            options);
+  std::vector<std::string> rows;
+  std::vector<std::string> columns;
+  std::map<std::pair<std::size_t, std::size_t>, Page::Cell> cells;
+  for (const MatrixEntry& entry : entries) {
+    // An interaction is of the two changes in the middle.
+    const std::size_t first = entry.variants.size() == 2 ? 0 : 1;
+    const std::size_t row = index_in(rows, entry.variants[first].word());
+    cells[{row, index_in(columns, entry.variants[first + 1].word())}] = cell_of(page, entry);
+  }
+  Page::Row headings{{""}};
+  for (const std::string& column : columns) headings.push_back({column});
+  page.add_row(headings);
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    Page::Row row{{rows[i]}};
+    for (std::size_t j = 0; j < columns.size(); ++j) row.push_back(cells[{i, j}]);
+    page.add_row(row);
+  }
+  return page.html();
+}
+
+std::string laws_page(const LawTable& table, const PageOptions& options) {
+  Page page("Which rewrites are safe?",
+            "Choose a refuted law to step through its counterexample. A number says how many "
+            "instances left the law unrefuted, which is no proof." +
+                note_of_stop(table.stopped),
+            options);
+  Page::Row headings{{"law"}};
+  for (const Variant& variant : table.variants) headings.push_back({variant.word()});
+  page.add_row(headings);
+  for (std::size_t i = 0; i < table.laws.size(); ++i) {
+    Page::Row row{{table.laws[i].name}};
+    for (std::size_t j = 0; j < table.variants.size(); ++j) {
+      row.push_back(cell_of(page, table.laws[i], table.variants[j], table.cells[i][j]));
+    }
+    page.add_row(row);
+  }
+  return page.html();
+}
+
+}  // namespace refract
