@@ -61,6 +61,7 @@ void list_directives() {
     print_line(fmt::format("{:<20}{}", fmt::format(",{} {}", each.name, each.operand), each.help));
   }
   print_line("Tab completes a name. Ctrl-C stops a run, and keeps the definitions.");
+  print_line("Under control=amb, try-again asks for the next value.");
 }
 
 std::vector<std::string> directive_names() {

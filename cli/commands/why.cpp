@@ -15,6 +15,7 @@ std::string heading_of(const Hypothesis& hypothesis) {
   std::string heading;
   for (const auto& [axis, choice] : hypothesis.changes) {
     heading += fmt::format("{} {}={}", heading.empty() ? "With" : " and", axis->name, choice->name);
+    if (!choice->misconception.empty()) heading += " (" + choice->misconception + ")";
   }
   return styled(Style::bold, heading) + ": " + summary_of(hypothesis.explanation.runs[1].outcome);
 }
@@ -43,8 +44,13 @@ Json json_of(const Reasons& reasons, const Variant& variant) {
   Json explanations = Json::array();
   for (const Hypothesis& hypothesis : reasons.hypotheses) {
     Json changes = Json::object();
-    for (const auto& [axis, choice] : hypothesis.changes) changes.add(axis->name, choice->name);
+    Json misconceptions = Json::array();
+    for (const auto& [axis, choice] : hypothesis.changes) {
+      changes.add(axis->name, choice->name);
+      if (!choice->misconception.empty()) misconceptions.push(choice->misconception);
+    }
     explanations.push(Json::object({{"changes", changes},
+                                    {"misconceptions", misconceptions},
                                     {"variant", hypothesis.explanation.runs[1].variant.word()}})
                           .merge(to_json(hypothesis.explanation)));
   }

@@ -175,6 +175,10 @@ void Recorder::test(Machine& machine, const Trace::Site& site, std::size_t withi
   step(machine, Kind::test, evaluation, [&] { return "the test counts as " + verdict; });
 }
 
+void Recorder::jump(Machine& machine, std::size_t to) {
+  step(machine, Kind::jump, to, [&] { return "go back to " + trace_.evaluations[to].site->text; });
+}
+
 void Recorder::enter(Machine& machine, const Code& code, std::size_t within) {
   ++trace_.counts.calls;
   collect_output(machine, within);

@@ -31,6 +31,7 @@ class Recorder {
   void look_up(Machine&, std::size_t evaluation, Location binding);
   void store(Machine&, std::size_t evaluation, const Trace::Site& site, Location binding);
   void test(Machine&, const Trace::Site& site, std::size_t within);
+  void jump(Machine&, std::size_t to);
   void enter(Machine&, const Code& code, std::size_t within);
   void delay(Machine&, const Thunk& thunk, const Trace::Site& site, std::size_t within);
   /// Whatever the program has printed since this was last called, it printed `within` that.

@@ -60,7 +60,7 @@ struct Trace {
   struct Step {
     // clang-format off
     enum class Kind : std::uint8_t {
-      eval, lookup, test, apply, define, assign, delay, force, reuse, output, value, end
+      eval, lookup, test, apply, define, assign, delay, force, reuse, jump, output, value, end
     };
     // clang-format on
     Kind kind;

@@ -42,13 +42,13 @@ std::size_t Watch::current(const Machine& machine) const {
 
 std::size_t Watch::begin(Machine& machine, const Trace::Site& site) {
   const auto [outer, is_tail] = nearest(machine);
+  notice_jump(machine, outer);
   const std::size_t parent = outer == nullptr ? Trace::none : outer->latest;
   const bool has_other_waiting = is_tail && parent != Trace::none;
   const std::size_t evaluation =
       recorder_.begin(machine, site, parent,
                       has_other_waiting ? recorder_.trace().evaluations[parent].waiting : parent);
   if (is_tail) {
-    last_ = outer;
     outer->latest = evaluation;
     outer->is_lookup = false;
     return evaluation;
@@ -69,6 +69,7 @@ std::size_t Watch::begin(Machine& machine, const Trace::Site& site) {
 }
 
 const Node* Watch::finish(Machine& machine, const Marker& marker) {
+  notice_jump(machine, &marker);
   last_ = marker.outer;
   notice_thunk(machine, machine.value, marker.latest);
   if (machine.value.is_pair()) {
@@ -86,6 +87,7 @@ const Node* Watch::finish(Machine& machine, const Marker& marker) {
 void Watch::enter(Machine& machine, const Code& code) {
   std::size_t within = Trace::none;
   if (const Marker* marker = nearest(machine).marker) {
+    notice_jump(machine, marker);
     marker->is_call = true;
     within = marker->latest;
     std::uint64_t& greatest = recorder_.trace().counts.greatest_depth;
@@ -96,6 +98,11 @@ void Watch::enter(Machine& machine, const Code& code) {
     notice_thunk(machine, held, within);
   }
   recorder_.enter(machine, code, within);
+}
+
+void Watch::notice_jump(Machine& machine, const Marker* nearest) {
+  if (std::exchange(last_, nearest) == nearest || nearest == nullptr) return;
+  recorder_.jump(machine, nearest->latest);
 }
 
 void Watch::notice_thunk(Machine& machine, Value value, std::size_t within) {

@@ -57,6 +57,12 @@ class Plugins(unittest.TestCase):
         self.assertEqual(self.refract("all.so", "--early", "zero", "-e", program).stdout, "0\n")
         self.assertIn("early:", self.refract("all.so", "list").stdout)
 
+    def test_its_axis_is_explained(self):
+        program = "(define (f) (define a b) (define b 1) a) (f)"
+        lines = self.refract("all.so", "why", "-e", program, "--expected", "0").stdout.splitlines()
+        self.assertEqual(lines[2:4], ["With early=zero: 0", "-e:1:23: the runs part on early"])
+        self.assertRegex(lines[6], "^b, at line 1, .* under early=nothing, but 0 under early=zero")
+
     def test_adds_built_ins_and_forms(self):
         self.assertEqual(self.refract("all.so", "-e", "(latter oops (seven))").stdout, "7\n")
         self.assertIn("syntax error", self.refract("all.so", "-e", "(latter)").stderr)

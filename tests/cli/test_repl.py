@@ -5,46 +5,132 @@ import select
 import subprocess
 import tempfile
 import unittest
+from pathlib import Path
 
 REFRACT = os.environ["REFRACT"]
+BOTH = ["--variant", "lexical", "--variant", "dynamic"]
 
 
 def piped(text, *flags):
     return subprocess.run([REFRACT, "repl", *flags], input=text, capture_output=True, text=True)
 
 
-class Repl(unittest.TestCase):
+class Piped(unittest.TestCase):
     def test_definitions_outlast_an_error(self):
-        done = piped("(define x\n  2)\n(car x)\n(* x 21)\n")
+        done = piped("(define x\n  2)\n(car x)\n)\n(* x 21)\n")
         self.assertEqual(done.stdout, "42\n")
         self.assertIn("car expects a pair", done.stderr)
+        self.assertIn("syntax error", done.stderr)
 
     def test_variants_are_shown_apart_only_where_they_differ(self):
-        text = "(define x 1) (define (f) x)\n(f)\n(let ((x 2)) (f))\n"
-        lines = piped(text, "--variant", "lexical", "--variant", "dynamic").stdout.splitlines()
-        self.assertEqual([line for line in lines if line.isdigit()], ["1", "1", "2"])
-        self.assertIn("dynamic", lines[-2])
+        text = "(define x 1) (define (f) x)\n(f)\n(let ((x 2)) (display x) (f))\n"
+        self.assertEqual(piped(text, *BOTH).stdout.splitlines(),
+                         ["1", "lexical  2", "         1", "dynamic  2", "         2"])
 
     def test_switching_variant(self):
-        self.assertEqual(piped(",variant lazy\n((lambda (a) 5) (car 0))\n").stdout, "5\n")
+        text = ",variant lazy\n(define x 5)\n,variant lazzy\n((lambda (a) x) (car 0))\n"
+        done = piped(text)
+        self.assertEqual(done.stdout, "5\n")
+        self.assertIn("did you mean 'lazy'", done.stderr)
+
+    def test_loading(self):
+        self.assertEqual(piped(",load experiments/scoping/upward-funarg.scm\nn\n").stdout, "3\n100\n")
+        self.assertIn("absent file.scm", piped(",load absent file.scm\n").stderr)
+
+    def test_wrong_commands(self):
+        self.assertIn("did you mean 'trace'", piped(",tarce 1\n").stderr)
+        self.assertIn("expected ,load FILE", piped(",load\n").stderr)
+
+    def test_environment(self):
+        text = "(define (adder n) (lambda (x) (+ x n)))\n(define f (adder 7))\n,env\n"
+        self.assertEqual(piped(text).stdout.splitlines(), [
+            "global:", "  adder = #[procedure adder]", "  f = #[procedure at 1:19], in E1",
+            "E1 (adder), which extends global:", "  n = 7"])
+
+    def test_tracing_sees_the_definitions_and_changes_nothing(self):
+        text = "(define x 1) (display 'once) (define (f) (set! x 2))\n,trace (begin\n(f))\nx\n"
+        output = piped(text).stdout
+        self.assertIn("x becomes 2 in global", output)
+        self.assertEqual(output.count("once"), 1)
+        self.assertTrue(output.endswith("\n1\n"))
+
+    def test_driver_loop(self):
+        lines = piped("(define x 2)\n(* x 3)\n", "--driver-loop").stdout.splitlines()
+        self.assertEqual([line for line in lines if line], [
+            ";;; Eval input:", "(define x 2)", ";;; Eval value:", "ok",
+            ";;; Eval input:", "(* x 3)", ";;; Eval value:", "6", ";;; Eval input:"])
+
+    def test_try_again(self):
+        self.assertEqual(piped("(amb 1 2)\ntry-again\n", "--control", "amb").stdout, "1\n2\n")
+
+
+class Terminal:
+    """Types only once the prompt is reading keys, since until then the terminal would."""
+
+    def __init__(self, home):
+        self.child, self.keys = pty.fork()
+        if self.child == 0:
+            os.execve(REFRACT, [REFRACT], {"HOME": home, "TERM": "dumb", "LANG": "C.UTF-8"})
+        self.unread = b""
+
+    def expect(self, text):
+        while text.encode() not in self.unread:
+            assert select.select([self.keys], [], [], 60)[0], self.unread
+            self.unread += os.read(self.keys, 4096)
+        self.unread = self.unread.partition(text.encode())[2]
+
+    def press(self, keys):
+        os.write(self.keys, keys.encode())
+
+    def type(self, keys, shown):
+        self.expect("> ")
+        self.press(keys)
+        self.expect(shown)
+
+    def quit(self):
+        self.type(",quit\n", "quit")
+        status = os.waitpid(self.child, 0)[1]
+        os.close(self.keys)
+        return status
+
+
+class AtATerminal(unittest.TestCase):
+    def setUp(self):
+        home = tempfile.TemporaryDirectory()
+        self.addCleanup(home.cleanup)
+        self.home = home.name
+        self.terminal = Terminal(self.home)
+
+    def tearDown(self):
+        self.assertEqual(self.terminal.quit(), 0)
 
     def test_control_c_stops_a_loop_and_keeps_definitions(self):
-        with tempfile.TemporaryDirectory() as home:
-            child, terminal = pty.fork()
-            if child == 0:
-                os.execve(REFRACT, [REFRACT], {"HOME": home, "TERM": "dumb"})
+        self.terminal.type("(define x 37) (display (* x x)) (newline) (let loop () (loop))\n", "1369")
+        self.terminal.press("\x03")
+        self.terminal.expect("interrupted")
+        self.terminal.type("(* x 3)\n", "111")
+        self.terminal.type(",trace (* x 2)\n", "=> 74")
 
-            def after(expected, keys):
-                seen = b""
-                while expected not in seen:
-                    self.assertTrue(select.select([terminal], [], [], 60)[0], seen)
-                    seen += os.read(terminal, 4096)
-                os.write(terminal, keys)
+    def test_control_c_drops_what_was_typed(self):
+        self.terminal.type("(list 1\n", "\n  ")
+        self.terminal.press("(car")
+        self.terminal.expect("(car")
+        self.terminal.press("\x03")
+        self.terminal.type("(* 6 7)\n", "42")
 
-            after(b"> ", b"(define x 37) (display (* x x)) (newline) (let loop () (loop))\n")
-            after(b"1369", b"\x03")
-            after(b"> ", b"(* x 3)\n")
-            after(b"111", b",quit\n")
-            self.assertEqual(os.waitpid(child, 0)[1], 0)
-            os.close(terminal)
-            self.assertTrue(os.path.exists(f"{home}/.refract_history"))
+    def test_completion(self):
+        self.terminal.type("(define élan-vital 41)\n", "\n")
+        self.terminal.type("(+ 1 élan\t)\n", "42")
+        self.terminal.type("(string-upc\t \"ab\")\n", '"AB"')
+        self.terminal.type("((lambd\t () (* 5 5)))\n", "25")
+        self.terminal.type(",vari\t copy-r\t\n", "copy-restore")
+        Path(self.home, "seven.scm").write_text("(* 7 11)")
+        self.terminal.type(f",load {self.home}/sev\t\n", "77")
+
+    def test_history_outlasts_the_process_and_keeps_forms_whole(self):
+        self.terminal.type("(* 111\n", "\n  ")
+        self.terminal.press("3)\n")
+        self.terminal.expect("333")
+        self.terminal.quit()
+        self.terminal = Terminal(self.home)
+        self.terminal.type("\x10\x10\n", "333")  # Ctrl-P twice: past ,quit
