@@ -33,6 +33,7 @@ endfunction()
 refract_script_test(programs tests/run_programs.py $<TARGET_FILE:refract>)
 refract_script_test(examples tests/run_examples.py $<TARGET_FILE:refract>)
 file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} tests/test_*.py)
+list(FILTER scripts EXCLUDE REGEX ^tests/browser/) # these need Chromium: see .ci/run
 foreach(script IN LISTS scripts)
   string(REGEX REPLACE "^tests/|test_|\\.py$" "" name ${script})
   refract_script_test(${name} -m unittest ${script})

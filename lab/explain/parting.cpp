@@ -160,16 +160,21 @@ Parting parting_of_results(const Side& one, const Side& other, Twins twins) {
                                                  one.name, stray->other->binding, other.name));
     }
   }
+  // Better the form that the user wrote than a piece of what it became.
+  const Evaluation* named = twins.one;
+  while (named->site->is_generated && twins.one->site->role == Role::other &&
+         named->parent != none && named->waiting != named->parent) {
+    named = &one.trace.evaluations[named->parent];
+  }
   const bool names_binding = twins.one->binding != twins.other->binding;
   const std::string first = what_becomes_of(one, *twins.one, names_binding);
   std::string second = what_becomes_of(other, *twins.other, names_binding);
   for (const std::string_view verb : {"is ", "gives ", "counts as "}) {
     if (first.starts_with(verb) && second.starts_with(verb)) second.erase(0, verb.size());
   }
-  return parting_at(*twins.one,
-                    fmt::format("{}{} {} under {}, but {} under {}",
-                                twins.one->site->role == Role::test ? "the test " : "",
-                                subject(*twins.one), first, one.name, second, other.name));
+  return parting_at(*twins.one, fmt::format("{}{} {} under {}, but {} under {}",
+                                            twins.one->site->role == Role::test ? "the test " : "",
+                                            subject(*named), first, one.name, second, other.name));
 }
 
 // Effects that differ.

@@ -4,6 +4,7 @@
 
 #include <array>
 
+#include "dialects/shared/expander.h"
 #include "lab/compare/compare.h"
 #include "lab/trace/tracer.h"
 
@@ -42,13 +43,15 @@ Trace trace(const Script& script, const Variant& variant, RunOptions run_options
   Trace traced{variant};
   Recorder recorder(traced, script.notation(variant), options);
   Watch watch(recorder);
-  const Tracer tracer(watch);
+  Tracer tracer(watch);
   run_options.captures_output = true;
   {
     RunOptions watched = run_options;
     watched.optimises = false;  // the fast paths skip steps, and drop frames that nothing can see
     watched.aspects.push_back(&tracer);
     Interpreter interpreter(variant, watched);
+    Expander::of(interpreter.machine()).on_rewrite =
+        std::bind_front(&Tracer::note_rewrite, &tracer);
     Outcome outcome = run_after_preamble(interpreter, script, options, [&] { watch.is_on = true; });
     recorder.end(interpreter.machine(), std::move(outcome), watch.current(interpreter.machine()));
   }

@@ -25,7 +25,8 @@ struct Trace {
     std::string file{};
     std::uint32_t line = 0;
     std::uint32_t column = 0;
-    Symbol name{};  // of the variable that it reads, defines or assigns
+    Symbol name{};              // of the variable that it reads, defines or assigns
+    bool is_generated = false;  // by the rewriting of the form at that place
     bool is_operand = false;
     bool mutates = false;  // it calls a name that ends in `!`
   };

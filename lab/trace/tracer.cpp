@@ -96,7 +96,29 @@ bool names_a_mutator(const Expression& procedure) {
   return variable != nullptr && variable->name.name().ends_with('!');
 }
 
+std::uint64_t key_of_place(const Position& position) {
+  return joined_key(key_of(position.source != nullptr ? position.source->name : ""),
+                    joined_key(position.line, position.column));
+}
+
 }  // namespace
+
+void Tracer::note_rewrite(const Datum& from, const Datum& to) {
+  if (from.position().is_known()) rewrites_[key_of_place(from.position())].push_back({from, to});
+}
+
+const Datum& Tracer::as_written(const Datum& form) const {
+  constexpr std::size_t most_undone = 16;  // `eval` may rewrite without end at one place
+  const auto here = rewrites_.find(key_of_place(form.position()));
+  if (here == rewrites_.end()) return form;
+  const Datum* earliest = &form;
+  const std::vector<Rewrite>& rewrites = here->second;
+  for (std::size_t i = 1; i <= std::min(most_undone, rewrites.size()); ++i) {
+    const Rewrite& rewrite = rewrites[rewrites.size() - i];
+    if (rewrite.to == *earliest) earliest = &rewrite.from;
+  }
+  return *earliest;
+}
 
 const Node* Tracer::expression(Analysis& analysis, const Expression& expression,
                                const Node* node) const {
@@ -118,12 +140,12 @@ Trace::Site& Tracer::site_for(const Analysis& analysis, const Expression& expres
   if (position.source != nullptr) site.file = position.source->name;
   site.line = position.line;
   site.column = position.column;
+  site.is_generated = !expression.position.is_known();
   if (expression.source != nullptr) {
-    site.text = shortened(written(*expression.source, recorder.notation()));
+    site.text = shortened(written(as_written(*expression.source), recorder.notation()));
   }
   // The parts of a rewritten form share its position.
-  const std::uint64_t key = joined_key(joined_key(key_of(site.file), expression.form.index()),
-                                       joined_key(site.line, site.column));
+  const std::uint64_t key = joined_key(key_of_place(position), expression.form.index());
   site.key = joined_key(key, times_[key]++);
   sites_[&expression] = &site;
   return site;
@@ -164,7 +186,8 @@ const Node* Tracer::wrap(Analysis& analysis, const Expression& expression, Trace
       [&](const Application& form) {
         for (const Expression* operand : form.operands) sites_.at(operand)->is_operand = true;
         const auto* lambda = form.procedure->as<Lambda>();
-        if (lambda != nullptr && !form.procedure->position.is_known()) {
+        const Position& at = form.procedure->position;
+        if (lambda != nullptr && (!at.is_known() || at == expression.position)) {
           watch_->recorder().frames().add_let(*lambda);
         }
         site.mutates = names_a_mutator(*form.procedure);

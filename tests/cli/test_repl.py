@@ -34,7 +34,8 @@ class Piped(unittest.TestCase):
         self.assertIn("did you mean 'lazy'", done.stderr)
 
     def test_loading(self):
-        self.assertEqual(piped(",load experiments/scoping/upward-funarg.scm\nn\n").stdout, "3\n100\n")
+        done = piped(",load experiments/scoping/upward-funarg.scm\nn\n")
+        self.assertEqual(done.stdout, "3\n100\n")
         self.assertIn("absent file.scm", piped(",load absent file.scm\n").stderr)
 
     def test_wrong_commands(self):
@@ -105,7 +106,8 @@ class AtATerminal(unittest.TestCase):
         self.assertEqual(self.terminal.quit(), 0)
 
     def test_control_c_stops_a_loop_and_keeps_definitions(self):
-        self.terminal.type("(define x 37) (display (* x x)) (newline) (let loop () (loop))\n", "1369")
+        self.terminal.type("(define x 37) (display (* x x)) (newline) (let loop () (loop))\n",
+                           "1369")
         self.terminal.press("\x03")
         self.terminal.expect("interrupted")
         self.terminal.type("(* x 3)\n", "111")

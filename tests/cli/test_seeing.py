@@ -78,7 +78,8 @@ class Diagrams(unittest.TestCase):
         events = answer("trace", "-e", FACTORIAL)["events"]
         step = next(event["step"] for event in events if "with n = 3" in event["text"])
         texts = texts_in(refract("trace", "-e", FACTORIAL, "--format=svg", f"--step={step}").stdout)
-        self.assertEqual([text for text in texts if text.startswith("n:")], ["n: 5", "n: 4", "n: 3"])
+        self.assertEqual([text for text in texts if text.startswith("n:")],
+                         ["n: 5", "n: 4", "n: 3"])
         self.assertIn("parameters: (n)", texts)
 
     def test_no_such_step(self):
@@ -107,7 +108,7 @@ class Diagrams(unittest.TestCase):
     @unittest.skipUnless(shutil.which("dot"), "Graphviz is not installed")
     def test_text_stays_text_in_dot(self):
         dot = refract("trace", "-e", self.HOSTILE, "--format=dot").stdout
-        svg = subprocess.run(["dot", "-Tsvg"], input=dot, capture_output=True, text=True, check=True)
+        svg = subprocess.run(["dot", "-Tsvg"], input=dot, capture_output=True, text=True)
         self.assertEqual(texts_in(svg.stdout)[-2:], [self.NAME, self.VALUE])
 
 
@@ -121,7 +122,8 @@ EXPERIMENTS = {
     "laziness/unused-operand.scm": {("strategy", 4, "(/ 1 0))")},
     "laziness/unless.scm": {("strategy", 7, "(* n (factor")},
     "laziness/effects.scm": {("strategy", 9, "(noisy 'b 2)")},
-    "[(and nil 1) (derived-and nil 1)]": {("truth", 1, "(and nil 1) ")},
+    "[(and nil 1) (derived-and nil 1)]": {("truth", 1, "(and nil 1) "),
+                                          ("truth", 1, "nil 1) (deri")},
     "[(or (print 1) 0) (derived-or (print 2) 0)] 0": {("strategy", 1, "(print 2) 0)")},
     "(let* [x (/ 1 0)] 1)": {("strategy", 1, "(/ 1 0)] 1)")},
     "(special-let* [x (/ 1 0)] 1)": set(),
@@ -178,8 +180,8 @@ class Explain(unittest.TestCase):
             ("strategy", "name", "((lambda (a) (list a a)) ", "(display 1))", "is computed again"),
             ("strategy", "lazier", "(define a ", "(/ 1 0)) 1", "but never"),
             ("order", "right", "(list ", "(display 1) (display 2))", "is computed first"),
-            ("defines", "sequential", "(define a 1) (define (f) (define b ", "a) (define a 2) b) (f)",
-             "has no value yet"),
+            ("defines", "sequential", "(define a 1) (define (f) (define b ",
+             "a) (define a 2) b) (f)", "has no value yet"),
             ("cons", "delayed", "(car (cons 1 ", "(/ 1 0)))", "but never"),
             ("truth", "false-or-nil", "(if ", "'() 1 2)", "counts as true"),
             ("arity", "loose", "(list ", "((lambda (x) (display x)) 1 2))", "expects 1 argument"),
@@ -189,8 +191,9 @@ class Explain(unittest.TestCase):
             ("assignment", "local", "(define x 1) (define (f) ", "(set! x 2)) (f) x",
              "changes the global one"),
             ("naming", "alias", "(define x 1) (define y x) ", "(set! y 2) x", "called x"),
-            ("passed-data", "copied", "(define v (vector 1)) (define (f w) (vector-set! w 0 2)) (f v) ",
-             "v", "is #(2) under passed-data=shared, but #(1)"),
+            ("passed-data", "copied",
+             "(define v (vector 1)) (define (f w) (vector-set! w 0 2)) (f v) ", "v",
+             "is #(2) under passed-data=shared, but #(1)"),
         ]:
             with self.subTest(choice):
                 blamed, place, summary = self.parting(before + after, "", f"{axis}={choice}")
@@ -213,7 +216,8 @@ class Explain(unittest.TestCase):
         self.assertEqual((axis, place), ("unbound", "y))"))
 
     def test_same_and_unknown(self):
-        self.assertEqual(answer("explain", "-e", FACTORIAL, "strict", "dynamic,name")["status"], "same")
+        found = answer("explain", "-e", FACTORIAL, "strict", "dynamic,name")
+        self.assertEqual(found["status"], "same")
         forever = "(define (f) (f)) (f)"
         self.assertEqual(answer("explain", "-e", forever, "strict", "lazy")["status"], "unknown")
 
@@ -230,7 +234,8 @@ class Why(unittest.TestCase):
         return [each["changes"] for each in found["explanations"]]
 
     def test_only_the_fewest_changes(self):
-        self.assertEqual(self.changes("(list (display 1) (display 2)) 0", "21"), [{"order": "right"}])
+        self.assertEqual(self.changes("(list (display 1) (display 2)) 0", "21"),
+                         [{"order": "right"}])
         self.assertEqual(self.changes("(display (list (display 1) (display 2) (if '() 3 4))) 0",
                                       "nothing like it", "--changes=1"), [])
         self.assertEqual(self.changes("(list (display 1) (display 2)) (if '() 3 4)", "21 4"),

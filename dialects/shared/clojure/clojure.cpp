@@ -55,7 +55,8 @@ const Expression* conjunction(Expander& expander, const Datum& form) {
     const Datum value = expander.fresh("value").at(form[i].position());
     rest = bound_at_once(value, form[i], list_of({standard("if"), value, rest, value}));
   }
-  return expander.expand(rest);
+  const Expression* core = expander.expand(rest);
+  return form.size() == 2 ? core : expander.make(core->form, form);
 }
 
 const Expression* literal(Expander& expander, const Datum& datum) {
