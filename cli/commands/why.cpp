@@ -17,7 +17,7 @@ std::string heading_of(const Hypothesis& hypothesis) {
     heading += fmt::format("{} {}={}", heading.empty() ? "With" : " and", axis->name, choice->name);
     if (!choice->misconception.empty()) heading += " (" + choice->misconception + ")";
   }
-  return styled(Style::bold, heading) + ": " + summary_of(hypothesis.explanation.runs[1].outcome);
+  return styled(Style::bold, heading) + ": " + summary_of(hypothesis.run.outcome);
 }
 
 void print_text(const Reasons& reasons, const Variant& variant, const WhyOptions& options) {
@@ -25,7 +25,9 @@ void print_text(const Reasons& reasons, const Variant& variant, const WhyOptions
   for (const Hypothesis& hypothesis : reasons.hypotheses) {
     if (hypothesis.changes.empty()) return print_line("That is what you expected.");
     print_line("\n" + heading_of(hypothesis));
-    if (!hypothesis.explanation.axis.empty()) print_divergence(hypothesis.explanation);
+    for (const Explanation& explanation : hypothesis.explanations) {
+      if (!explanation.axis.empty()) print_divergence(explanation);
+    }
   }
   if (reasons.left_out > 0) {
     print_line(fmt::format("\n{} more would do as well; --most shows them.", reasons.left_out));
@@ -49,10 +51,13 @@ Json json_of(const Reasons& reasons, const Variant& variant) {
       changes.add(axis->name, choice->name);
       if (!choice->misconception.empty()) misconceptions.push(choice->misconception);
     }
-    explanations.push(Json::object({{"changes", changes},
-                                    {"misconceptions", misconceptions},
-                                    {"variant", hypothesis.explanation.runs[1].variant.word()}})
-                          .merge(to_json(hypothesis.explanation)));
+    Json partings = Json::array();
+    for (const Explanation& each : hypothesis.explanations) partings.push(to_json(each));
+    explanations.push(
+        Json::object({{"changes", changes},
+                      {"misconceptions", misconceptions},
+                      {"outcome", to_json(hypothesis.run.outcome, hypothesis.run.variant)},
+                      {"partings", partings}}));
   }
   return Json::object({{"explanations", explanations},
                        {"actual", to_json(reasons.actual, variant)},
@@ -60,6 +65,21 @@ Json json_of(const Reasons& reasons, const Variant& variant) {
                        {"tried", reasons.variants_tried},
                        {"undecided", reasons.undecided},
                        {"stopped", reasons.stopped}});
+}
+
+/// Thousands of variants may be tried, and many may never end. So unless --fuel says otherwise,
+/// each gets only a good deal more than the program needs as it is.
+RunOptions thrifty_options(const Invocation& invocation, const Source& program,
+                           const Variant& variant) {
+  constexpr std::uint64_t margin = 20;
+  RunOptions options = invocation.run_options(fuel_for_comparing / 10);
+  if (invocation.has("fuel")) return options;
+  for (std::uint64_t fuel = 1000; fuel <= fuel_for_comparing; fuel *= 10) {
+    if (Script(program).run(variant, invocation.run_options(fuel)).limit() == nullptr) {
+      return invocation.run_options(margin * fuel);
+    }
+  }
+  return options;
 }
 
 Exit ask_why(const Invocation& invocation) {
@@ -74,7 +94,7 @@ Exit ask_why(const Invocation& invocation) {
   keep_deadline(invocation);
 
   const Reasons reasons = why(program, variant, invocation.text("expected"),
-                              invocation.run_options(fuel_for_comparing), options);
+                              thrifty_options(invocation, program, variant), options);
   if (invocation.wants_json()) {
     print_json(json_of(reasons, variant));
   } else {

@@ -106,6 +106,9 @@ Explanation explain(const Script& script, const Variant& one, const Variant& oth
   if (parting) {
     explanation.place = excerpt_of(parting->site, script.source());
     explanation.summary = parting->sentence;
+    if (!differ(here.outcome, there.outcome)) {
+      explanation.summary += "; one run then reaches a limit, so how it would end is unknown";
+    }
     explanation.evaluation = parting->evaluation;
   } else {
     explain_by_outcomes(explanation, here, there);

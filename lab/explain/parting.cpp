@@ -43,12 +43,12 @@ class Side {
     return path;
   }
 
-  /// Effect number `index`. A run that reached a limit has one more: to go on.
+  /// Effect number `index`. A run that reached a limit has one more, at no step: to go on.
   std::optional<Trace::Effect> effect(std::size_t index) const {
     if (index < trace.effects.size()) return trace.effects[index];
     const bool goes_on = trace.is_cut && trace.outcome.limit() != nullptr;
     if (!goes_on || trace.evaluations.empty()) return std::nullopt;
-    return Trace::Effect{trace.evaluations.size() - 1, trace.evaluations.back().began};
+    return Trace::Effect{trace.evaluations.size() - 1, none};
   }
 
   const Trace& trace;
@@ -198,9 +198,11 @@ std::size_t count_same_effects(const Side& one, const Side& other) {
 const Evaluation* extra_work(const Side& side, const Side& other,
                              const std::optional<Trace::Effect>& effect) {
   if (!effect) return nullptr;
+  const bool is_real = effect->step != none;
   for (const Evaluation* evaluation : side.path_to(effect->evaluation)) {
-    if (evaluation->site->role == Role::thunk) continue;
-    if (other.twin_of(*evaluation) == nullptr) return evaluation;
+    if (evaluation->site->role == Role::thunk || other.twin_of(*evaluation) != nullptr) continue;
+    // To compute something once more takes longer, but not for ever.
+    return is_real || !evaluation->is_repeat ? evaluation : nullptr;
   }
   return nullptr;
 }

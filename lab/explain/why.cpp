@@ -102,8 +102,13 @@ Reasons why(const Script& script, const Variant& variant, std::string_view expec
   reasons.left_out = fitting.size() - std::min(fitting.size(), options.most_hypotheses);
   fitting.resize(fitting.size() - reasons.left_out);
   for (const Changes& changes : fitting) {
-    reasons.hypotheses.push_back(
-        {changes, explain(script, variant, changed(variant, changes), run_options)});
+    const Variant fit = changed(variant, changes);
+    Hypothesis hypothesis{changes, {fit, script.run(fit, run_options)}};
+    for (const auto& [axis, choice] : changes) {
+      const Variant without = fit.with(*axis, variant.choice(*axis));
+      hypothesis.explanations.push_back(explain(script, without, fit, run_options));
+    }
+    reasons.hypotheses.push_back(std::move(hypothesis));
   }
   return reasons;
 }

@@ -20,7 +20,9 @@ struct Hypothesis {
     const Choice* choice;
   };
   std::vector<Change> changes;  // none, if the program does as expected already
-  Explanation explanation;      // of the given variant against the changed one
+  Comparison::Run run;
+  /// For each change: of the variant that lacks it alone, against that which has them all.
+  std::vector<Explanation> explanations{};
 };
 
 struct WhyOptions {

@@ -54,7 +54,7 @@ function reveal(panel, target) {
   const outer = panel.getBoundingClientRect();
   const inner = target.getBoundingClientRect();
   /** @type {(start: number, end: number, size: number) => number} */
-  const shift = (start, end, size) => (start < 0 ? start : Math.min(start, Math.max(0, end - size)));
+  const shift = (start, end, size) => Math.min(start, Math.max(0, end - size));
   panel.scrollTop += shift(inner.top - outer.top, inner.bottom - outer.top, panel.clientHeight);
   panel.scrollLeft = 0;
   const left = target.getBoundingClientRect().left - outer.left;
@@ -110,7 +110,8 @@ function stack(run, step) {
     texts.push(run.evaluations[at].text);
   }
   const rows = texts.slice(0, DEEPEST_STACK).map((text) => make("div", "", text));
-  if (texts.length > rows.length) rows.push(make("div", "faint", `and ${texts.length - rows.length} more`));
+  const others = texts.length - rows.length;
+  if (others > 0) rows.push(make("div", "faint", `and ${others} more`));
   return rows.length > 0 ? rows : [make("div", "faint", "nothing waits")];
 }
 

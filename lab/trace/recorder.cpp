@@ -126,8 +126,11 @@ void Recorder::identify(Machine& machine, std::size_t evaluation, Location locat
   if (!location) return;
   if (is_built_in(machine, location)) use.binding = Trace::Evaluation::built_in;
   const Symbol name = variable_at(location);
-  if (name && name != use.site->name)
-    use.binding = fmt::format("{} called {}", use.binding, name.name());
+  if (name && name != use.site->name) {  // it is shared
+    use.binding = location.cell() != nullptr
+                      ? fmt::format("the global {}", name.name())
+                      : fmt::format("{} called {}", use.binding, name.name());
+  }
   use.location = joined_key(frames_.key(machine.heap(), location.frame), name ? name.id() : 0);
 }
 

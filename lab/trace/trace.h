@@ -79,7 +79,7 @@ struct Trace {
     std::uint64_t thunks_made = 0;
     std::uint64_t thunks_forced = 0;
     std::uint64_t thunks_reused = 0;
-    std::uint64_t greatest_depth = 0;  // of calls that wait for one another
+    std::uint64_t greatest_depth = 0;  // of calls and forcings that wait for one another
   };
 
   Variant variant;

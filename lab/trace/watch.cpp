@@ -51,6 +51,7 @@ std::size_t Watch::begin(Machine& machine, const Trace::Site& site) {
   if (is_tail) {
     outer->latest = evaluation;
     outer->is_lookup = false;
+    if (site.role == Trace::Site::Role::thunk) deepen(*outer);
     return evaluation;
   }
 
@@ -64,6 +65,7 @@ std::size_t Watch::begin(Machine& machine, const Trace::Site& site) {
   marker.calls = outer == nullptr ? 0 : outer->depth();
   marker.is_call = false;
   marker.is_lookup = site.role == Trace::Site::Role::variable;
+  if (site.role == Trace::Site::Role::thunk) deepen(marker);
   machine.push_return(last_ = &marker);
   return evaluation;
 }
@@ -88,16 +90,20 @@ void Watch::enter(Machine& machine, const Code& code) {
   std::size_t within = Trace::none;
   if (const Marker* marker = nearest(machine).marker) {
     notice_jump(machine, marker);
-    marker->is_call = true;
+    deepen(*marker);
     within = marker->latest;
-    std::uint64_t& greatest = recorder_.trace().counts.greatest_depth;
-    greatest = std::max(greatest, marker->depth());
   }
   auto& frame = machine.environment.as<Frame>();
   for (const Value held : std::span(frame.slots(), frame.shape->slots.size())) {
     notice_thunk(machine, held, within);
   }
   recorder_.enter(machine, code, within);
+}
+
+void Watch::deepen(const Marker& marker) {
+  marker.is_call = true;
+  std::uint64_t& greatest = recorder_.trace().counts.greatest_depth;
+  greatest = std::max(greatest, marker.depth());
 }
 
 void Watch::notice_jump(Machine& machine, const Marker* nearest) {

@@ -51,6 +51,8 @@ class Watch {
 
   Nearest nearest(const Machine& machine) const;
   const Node* finish(Machine& machine, const Marker& marker);
+  /// A call or a forcing has begun, whose value the marker waits for.
+  void deepen(const Marker& marker);
   /// If the marker is not the one last seen, a continuation has put it there.
   void notice_jump(Machine& machine, const Marker* nearest);
   void notice_thunk(Machine& machine, Value value, std::size_t within);

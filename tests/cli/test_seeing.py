@@ -61,9 +61,9 @@ class Trace(unittest.TestCase):
             return [counts[key] for key in
                     ("calls", "thunks_made", "thunks_forced", "greatest_depth")]
         self.assertEqual(stats(), [6, 0, 0, 6])
-        self.assertEqual(stats("--strategy", "lazy"), [6, 6, 6, 6])
+        self.assertEqual(stats("--strategy", "lazy"), [6, 6, 6, 7])
         # The n of call k is a chain of k thunks, and all but the last call use it twice.
-        self.assertEqual(stats("--strategy", "name"), [6, 6, 2 * (1 + 2 + 3 + 4 + 5) + 6, 6])
+        self.assertEqual(stats("--strategy", "name"), [6, 6, 2 * (1 + 2 + 3 + 4 + 5) + 6, 12])
 
     def test_a_cut_trace_says_so_and_has_the_true_outcome(self):
         lines = refract("trace", "--steps", "7", "-e", FACTORIAL).stdout.splitlines()
@@ -122,6 +122,7 @@ EXPERIMENTS = {
     "laziness/unused-operand.scm": {("strategy", 4, "(/ 1 0))")},
     "laziness/unless.scm": {("strategy", 7, "(* n (factor")},
     "laziness/effects.scm": {("strategy", 9, "(noisy 'b 2)")},
+    "laziness/twice.scm": {("strategy", 5, "(next!))")},
     "[(and nil 1) (derived-and nil 1)]": {("truth", 1, "(and nil 1) "),
                                           ("truth", 1, "nil 1) (deri")},
     "[(or (print 1) 0) (derived-or (print 2) 0)] 0": {("strategy", 1, "(print 2) 0)")},
@@ -172,7 +173,7 @@ class Explain(unittest.TestCase):
         """The program is cut in two at the place."""
         for axis, choice, before, after, words in [
             ("strategy", "reference", "(define (f y) ", "(set! y 2)) (define x 1) (f x) x",
-             "but the global one called x"),
+             "but the global x"),
             ("strategy", "copy-restore", "(define (f y) (set! y 2)) (define x 1) (f x) ", "x",
              "is 1 under strategy=strict, but 2"),
             ("strategy", "lazy", "(define x 1) (define (f a) (set! x 2) a) (f ", "x)",
@@ -190,7 +191,7 @@ class Explain(unittest.TestCase):
             ("scope", "isolated", "(define x 1) (define (f) ", "x) (f)", "but unbound"),
             ("assignment", "local", "(define x 1) (define (f) ", "(set! x 2)) (f) x",
              "changes the global one"),
-            ("naming", "alias", "(define x 1) (define y x) ", "(set! y 2) x", "called x"),
+            ("naming", "alias", "(define x 1) (define y x) ", "(set! y 2) x", "the global x"),
             ("passed-data", "copied",
              "(define v (vector 1)) (define (f w) (vector-set! w 0 2)) (f v) ", "v",
              "is #(2) under passed-data=shared, but #(1)"),
@@ -221,6 +222,12 @@ class Explain(unittest.TestCase):
         forever = "(define (f) (f)) (f)"
         self.assertEqual(answer("explain", "-e", forever, "strict", "lazy")["status"], "unknown")
 
+    def test_to_be_slower_is_no_parting(self):
+        program = "(define (f n) (if (= n 0) 0 (f (- n 1)))) (f 100)"
+        found = answer("explain", "-e", program, "strict", "name", "--fuel=2000", "--steps=3000")
+        self.assertEqual([run["status"] for run in found["outcomes"]], ["value", "limit"])
+        self.assertEqual(found["status"], "unknown")
+
     def test_a_parting_beyond_the_steps(self):
         program = FACTORIAL + " (define (g) n) (let ((n 1)) (g))"
         found = answer("explain", "-e", program, "lexical", "dynamic", "--steps=9")
@@ -241,6 +248,13 @@ class Why(unittest.TestCase):
         self.assertEqual(self.changes("(list (display 1) (display 2)) (if '() 3 4)", "21 4"),
                          [{"order": "right", "truth": "false-or-nil"}])
         self.assertEqual(self.changes("(+ 1 2)", "3"), [{}])
+
+    def test_each_change_is_explained(self):
+        program = "(list (display 1) (display 2)) (if '() 3 4)"
+        found = answer("why", "-e", program, "--expected=21 4")
+        self.assertEqual([(each["axis"], each["column"])
+                          for each in found["explanations"][0]["partings"]],
+                         [("order", 7), ("truth", 36)])
 
     def test_an_error(self):
         self.assertIn({"truth": "boolean"}, self.changes("(if 0 1 2)", "error"))
