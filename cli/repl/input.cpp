@@ -37,6 +37,14 @@ char** complete(const char* word, int start, int /*end*/) {
   return rl_completion_matches(word, next_match);
 }
 
+/// Ctrl-C should cut short the wait for a key, but not a program's write to the terminal.
+void on_control_c(int flags) {
+  struct sigaction action {};
+  action.sa_handler = [](int) { Machine::interrupted = true; };
+  action.sa_flags = flags;
+  sigaction(SIGINT, &action, nullptr);
+}
+
 }  // namespace
 
 Input::Input(Vocabulary vocabulary) : is_keyboard_(isatty(STDIN_FILENO) != 0) {
@@ -46,11 +54,6 @@ Input::Input(Vocabulary vocabulary) : is_keyboard_(isatty(STDIN_FILENO) != 0) {
   rl_basic_word_break_characters = rl_completer_word_break_characters = word_breaks;
   rl_attempted_completion_function = complete;
   words_after = std::move(vocabulary);
-
-  // Unlike `signal`, this does not restart the read that Ctrl-C cuts in on.
-  struct sigaction action {};
-  action.sa_handler = [](int) { Machine::interrupted = true; };
-  sigaction(SIGINT, &action, nullptr);
 
   using_history();
   stifle_history(longest_history);
@@ -64,7 +67,9 @@ std::optional<std::string> Input::line(const char* prompt) const {
   std::string text;
   print_error("");  // what waits to be written comes before the prompt
   if (!is_keyboard_) return std::getline(std::cin, text) ? std::optional(text) : std::nullopt;
+  on_control_c(0);
   const std::unique_ptr<char, void (*)(void*)> typed(readline(prompt), std::free);
+  on_control_c(SA_RESTART);
   if (typed != nullptr) return typed.get();
   print_line();
   return std::nullopt;

@@ -4,6 +4,7 @@ import pty
 import select
 import subprocess
 import tempfile
+import time
 import unittest
 from pathlib import Path
 
@@ -66,8 +67,6 @@ class Piped(unittest.TestCase):
 
 
 class Terminal:
-    """Types only once the prompt is reading keys, since until then the terminal would."""
-
     def __init__(self, home):
         self.child, self.keys = pty.fork()
         if self.child == 0:
@@ -81,6 +80,9 @@ class Terminal:
         self.unread = self.unread.partition(text.encode())[2]
 
     def press(self, keys):
+        """Once the prompt waits for a key, as it would long before a person could press one."""
+        while Path(f"/proc/{self.child}/stat").read_text().rpartition(") ")[2][0] in "RD":
+            time.sleep(0.01)
         os.write(self.keys, keys.encode())
 
     def type(self, keys, shown):
@@ -106,9 +108,11 @@ class AtATerminal(unittest.TestCase):
         self.assertEqual(self.terminal.quit(), 0)
 
     def test_control_c_stops_a_loop_and_keeps_definitions(self):
-        self.terminal.type("(define x 37) (display (* x x)) (newline) (let loop () (loop))\n",
-                           "1369")
-        self.terminal.press("\x03")
+        self.terminal.type("(define x 37) (do ((i 0 1)) (#f) (when (= i 0) (display (* x x))\n",
+                           "\n  ")
+        self.terminal.press("(newline)))\n")
+        self.terminal.expect("1369")
+        os.write(self.terminal.keys, b"\x03")
         self.terminal.expect("interrupted")
         self.terminal.type("(* x 3)\n", "111")
         self.terminal.type(",trace (* x 2)\n", "=> 74")
