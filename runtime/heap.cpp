@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "runtime/compaction.h"
 #include "runtime/error.h"
 
 namespace refract {
@@ -15,19 +16,24 @@ constexpr std::size_t first_major = words_in(std::size_t{8} << 20);
 // A moved pair holds this, and then its new address. A moved object's header is its new address.
 constexpr Value moved = Value::tagged(Value::marker_tag, 255);
 
-Value* words_of(Value pointer) { return std::bit_cast<Value*>(pointer.bits() & ~Value::Bits{7}); }
-Object header_of(Value word) { return std::bit_cast<Object>(word); }
+void destroy_if(std::vector<Value>& foreigners, const auto& is_lost) {
+  std::erase_if(foreigners, [&](Value foreigner) {
+    const bool lost = is_lost(foreigner);
+    if (lost) delete foreigner.as<Foreign>().resource;
+    return lost;
+  });
+}
 
 }  // namespace
 
 /// Cheney's algorithm: the copies themselves are the queue of work, so nothing recurses.
 class Heap::Evacuation {
  public:
-  Evacuation(const Heap& heap, bool major, Value* destination)
-      : heap_(heap), major_(major), scan_(destination), free_(destination) {}
+  Evacuation(const Heap& heap, Value* destination)
+      : heap_(heap), scan_(destination), free_(destination) {}
 
   void rescue(Value& field) {
-    if (!is_doomed(field)) return;
+    if (!heap_.is_young(field)) return;
     Value* from = words_of(field);
     if (field.is_pair()) {
       if (from[0] != moved) {
@@ -60,17 +66,11 @@ class Heap::Evacuation {
   }
 
   bool is_lost(Value object) const {
-    return is_doomed(object) && words_of(object)->has(Value::header_tag);
+    return heap_.is_young(object) && words_of(object)->has(Value::header_tag);
   }
 
  private:
-  bool is_doomed(Value value) const {
-    return value.is_pointer() && (heap_.young_.contains(words_of(value)) ||
-                                  (major_ && heap_.old_.contains(words_of(value))));
-  }
-
   const Heap& heap_;
-  bool major_;
   Value* scan_;
   Value* free_;
 };
@@ -79,7 +79,7 @@ Heap::Heap(std::size_t limit)
     : capacity_(words_in(std::min(limit / 2, Region::largest()))),
       young_(capacity_),
       old_(capacity_),
-      spare_(capacity_),
+      scratch_(capacity_),
       old_top_(old_.begin()),
       nursery_words_(usual_nursery),
       next_major_(first_major) {
@@ -127,16 +127,8 @@ void Heap::collect(std::span<Value> registers) {
   const bool stressed = nursery_words_ == 0 && collections_ % 64 == 0;
   const bool major = stressed || old_words + young_words > std::min(next_major_, room - room / 16);
 
-  if (major) {
-    old_top_ = spare_.begin();
-    collect_into(old_top_, true, registers);
-    old_.swap(spare_);
-    if (old_words > first_major) spare_.release(0, old_words);
-    ++major_collections_;
-  } else {
-    collect_into(old_top_, false, registers);
-  }
-  ++collections_;
+  evacuate_young(registers);
+  if (major) compact_old(registers);
   open_nursery();
 
   if (major) {
@@ -147,19 +139,39 @@ void Heap::collect(std::span<Value> registers) {
   }
 }
 
-void Heap::collect_into(Value*& free, bool major, std::span<Value> registers) {
-  Evacuation evacuation(*this, major, free);
+void Heap::evacuate_young(std::span<Value> registers) {
+  Evacuation evacuation(*this, old_top_);
   for (Value& held : registers) evacuation.rescue(held);
-  for (Value* field : major ? roots_ : remembered_) evacuation.rescue(*field);
-  free = evacuation.finish();
+  for (Value* field : remembered_) evacuation.rescue(*field);
+  old_top_ = evacuation.finish();
   remembered_.clear();
 
-  std::erase_if(foreigners_, [&](Value foreigner) {
-    const bool lost = evacuation.is_lost(foreigner);
-    if (lost) delete foreigner.as<Foreign>().resource;
-    return lost;
-  });
+  destroy_if(foreigners_, [&](Value foreigner) { return evacuation.is_lost(foreigner); });
   for (Value& foreigner : foreigners_) evacuation.rescue(foreigner);
+  ++collections_;
+}
+
+void Heap::compact_old(std::span<Value> registers) {
+  const std::span<Value> space(old_.begin(), old_top_);
+  Compaction compaction(space, scratch_.begin());
+  std::vector<Value> rooted;  // as they were, since a root may be listed twice
+  rooted.reserve(roots_.size());
+  for (const Value* root : roots_) rooted.push_back(*root);
+  for (const Value held : rooted) compaction.keep(held);
+  for (const Value held : registers) compaction.keep(held);
+  destroy_if(foreigners_, [&](Value foreigner) { return !compaction.is_kept(foreigner); });
+
+  old_top_ = compaction.slide();
+  for (std::size_t i = 0; i < roots_.size(); ++i) *roots_[i] = compaction.moved(rooted[i]);
+  for (Value& held : registers) held = compaction.moved(held);
+  for (Value& foreigner : foreigners_) foreigner = compaction.moved(foreigner);
+
+  if (space.size() > first_major) {
+    scratch_.release(0, space.size());
+    const auto live = static_cast<std::size_t>(old_top_ - old_.begin());
+    old_.release(std::max(first_major, 2 * live), space.size());
+  }
+  ++major_collections_;
 }
 
 void Heap::open_nursery() {
@@ -169,7 +181,9 @@ void Heap::open_nursery() {
   const auto taken = static_cast<std::size_t>(old_top_ - old_.begin()) + words_in(charged_bytes_);
   const std::size_t free = capacity_ - std::min(capacity_, taken);
   top_ = young_.begin();
-  threshold_ = top_ + std::min(nursery_words_, free / 2);
+  // Beside a large heap a larger nursery costs little, and lets more die young.
+  const std::size_t nursery = std::clamp(taken / 4, nursery_words_, 8 * nursery_words_);
+  threshold_ = top_ + std::min(nursery, free / 2);
   end_ = top_ + free;
 }
 

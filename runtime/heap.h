@@ -1,5 +1,5 @@
 // A machine's memory: a nursery small enough to stay in the cache, and an old space for whatever
-// survives it. Both are collected by copying.
+// survives it. The one is collected by copying, the other by compaction.
 //
 // Allocating never collects. The machine collects between steps, when all that lives is in its
 // registers, so a built-in need not protect its temporaries; nor may it keep a Value past its
@@ -93,7 +93,8 @@ class Heap {
   }
   [[noreturn]] static void exhausted();
   void remember(Value& field);
-  void collect_into(Value*& free, bool major, std::span<Value> registers);
+  void evacuate_young(std::span<Value> registers);
+  void compact_old(std::span<Value> registers);
   void open_nursery();
 
   Value* top_ = nullptr;
@@ -102,7 +103,7 @@ class Heap {
   std::size_t capacity_;  // in words: half the limit, since copying needs the other half
   Region young_;
   Region old_;
-  Region spare_;
+  Region scratch_;
   Value* old_top_;
   std::size_t nursery_words_;
   std::size_t next_major_;

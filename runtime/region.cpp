@@ -5,7 +5,6 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <utility>
 
 #include "runtime/error.h"
 
@@ -35,11 +34,6 @@ void Region::release(std::size_t from, std::size_t to) {
   static const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE)) / sizeof(Value);
   from = (from + page - 1) / page * page;
   if (from < to) madvise(begin_ + from, (to - from) * sizeof(Value), MADV_DONTNEED);
-}
-
-void Region::swap(Region& other) noexcept {
-  std::swap(begin_, other.begin_);
-  std::swap(bytes_, other.bytes_);
 }
 
 }  // namespace refract

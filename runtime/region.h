@@ -25,7 +25,6 @@ class Region {
   }
   /// Gives the memory between two offsets, in words, back to the system.
   void release(std::size_t from, std::size_t to);
-  void swap(Region& other) noexcept;
 
  private:
   Value* begin_;

@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <limits>
@@ -63,6 +64,42 @@ TEST(Heap, ReclaimsGarbageButStopsAtItsLimit) {
   heap.reset();
   registers[0] = Value::empty_list();
   EXPECT_NO_THROW(fill(false));
+}
+
+TEST(Heap, CompactsTheOldSpaceAroundWhatLives) {
+  Heap heap(megabyte);
+  Value root = Value::empty_list();
+  heap.add_root(root);
+  heap.add_root(root);
+  std::array registers{Value::empty_list()};
+  // Objects of every size, of which every other one dies old. The bytes look like pointers.
+  for (std::size_t size = 0; size < 150; ++size) {
+    registers[0] = heap.cons(make_vector(heap, size, root), registers[0]);
+    std::vector<Value> words(size, root);
+    const Value bytes = make_bytevector(
+        heap, {std::bit_cast<const std::uint8_t*>(words.data()), size * sizeof(Value)});
+    heap.store(root, heap.cons(heap.cons(bytes, make_vector(heap, size, root)), root));
+    heap.collect(registers);
+  }
+  const auto bytes_of = [&] {
+    std::vector<std::uint8_t> all;
+    for (Value rest = root; rest.is_pair(); rest = rest.as_pair().cdr) {
+      const auto [bytes, vector] = rest.as_pair().car.as_pair();
+      for (const Value item : vector.as<Vector>().items()) EXPECT_EQ(item, rest.as_pair().cdr);
+      std::ranges::copy(bytes.as<Bytevector>().bytes(), std::back_inserter(all));
+    }
+    return all;
+  };
+  const auto before = bytes_of();
+  const Value was = root;
+  registers[0] = Value::empty_list();
+  heap.collect_always();
+  for (const auto majors = heap.major_collections(); heap.major_collections() == majors;) {
+    heap.collect(registers);
+  }
+  EXPECT_LT(root.bits(), was.bits());
+  EXPECT_EQ(bytes_of(), before);
+  EXPECT_EQ(before.size(), sizeof(Value) * 149 * 150 / 2);
 }
 
 TEST(Heap, DestroysAResourceWhenItsValueDies) {
