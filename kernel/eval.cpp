@@ -77,7 +77,7 @@ const Node* Analysis::conditional(const If& form) {
 
 const Node* Analysis::disjunction(const Or& form) {
   const Node* first = test(*form.first);
-  return make<OrNode>(first, analyse(*form.second));
+  return faster(*this, make<OrNode>(first, analyse(*form.second)));
 }
 
 const Node* Analysis::definition(const Define& form) {

@@ -97,6 +97,14 @@ class Machine {
   const Node* proceed(const Node* next) {
     return --countdown_ < 0 || heap_.wants_collection() ? pause(next) : next;
   }
+  /// Pays as `proceed` does, if there is no need to pause. Refuses now and then in any case.
+  [[gnu::always_inline]] bool may_jump() {
+    if (countdown_ <= 0 || countdown_ % 32 == 0 || heap_.wants_collection()) [[unlikely]] {
+      return false;
+    }
+    --countdown_;
+    return true;
+  }
 
   // The stack.
 

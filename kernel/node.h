@@ -15,13 +15,14 @@ class Place;
 struct Shortcut {
   enum class Kind : std::uint8_t {
     none,
-    local,          // slot `index` of the present frame
-    checked_local,  // the same, if it holds a plain value
-    in_parent,      // likewise, in the frame's parent
-    word,           // the `Value` at `data`, unless that is `none`
-    closure,        // the node closes the `Code` at `data` over the present environment
+    local,    // slot `index` of the present frame
+    word,     // the `Value` at `data`, unless that is `none`
+    slot,     // slot `index` of the frame `depth` parents up, if it holds a plain value
+    forced,   // as `local`, but of a thunk the value that it remembers
+    closure,  // the node closes the `Code` at `data` over the present environment
   };
   Kind kind = Kind::none;
+  std::uint16_t depth = 0;
   std::uint32_t index = 0;
   const void* data = nullptr;
 };
@@ -34,7 +35,8 @@ class Node {
   virtual const Node* run(Machine&) const = 0;
 
   /// The value, if it can be had at once with no effect and no error; else `none`, and the node
-  /// must be run. This is only ever an optimisation.
+  /// must be run. This is only ever an optimisation. Peek at a node only when its turn has come,
+  /// since a thunk may remember what is found.
   virtual Value peek(Machine&) const { return Value::none(); }
 
   /// The variable that this node reads, if that is all it does.

@@ -7,7 +7,7 @@ namespace refract {
 
 const Node* After::run(Machine& machine) const {
   if (first_->peekable) {
-    machine.value = first_->peek(machine);
+    machine.value = glance(*first_, machine);
     if (!machine.value.is_none()) return then(machine);
   }
   machine.push_return(&resume_);
@@ -17,7 +17,7 @@ const Node* After::run(Machine& machine) const {
 ConstantNode::ConstantNode(Value constant) : value(constant) {
   peekable = true;
   is_constant = true;
-  shortcut = {Shortcut::Kind::word, 0, &value};
+  shortcut = {.kind = Shortcut::Kind::word, .data = &value};
 }
 
 const Node* DefineGlobal::then(Machine& machine) const {

@@ -28,6 +28,7 @@ struct OrNode final : After {
   const Node* then(Machine& machine) const override {
     return machine.value.is_false() ? second : machine.give(machine.value);
   }
+  const Node* first() const { return first_; }
   const Node* second;
 };
 
@@ -47,6 +48,7 @@ struct DefineGlobal final : After {
 struct DefineLocal final : After {
   DefineLocal(const Node* value, int slot) : After(value), index(slot) {}
   const Node* then(Machine& machine) const override;
+  const Node* value() const { return first_; }
   int index;
 };
 
@@ -62,6 +64,12 @@ struct DelayNode final : Node {
   const Node* run(Machine& machine) const override { return machine.give(peek(machine)); }
   Value peek(Machine& machine) const override;
   const Node* body;
+};
+
+struct ForceNode final : After {
+  using After::After;
+  const Node* then(Machine& machine) const override { return machine.give_forced(machine.value); }
+  const Node* inside() const override { return first_; }
 };
 
 struct TopLevel final : Node {

@@ -7,15 +7,10 @@
 namespace refract {
 namespace {
 
-Value frame_above(Value environment, std::size_t depth) {
-  while (depth-- > 0) environment = environment.as<Frame>().parent;
-  return environment;
-}
-
 class CellPlace final : public Place {
  public:
   explicit CellPlace(Cell& cell) : Place(cell.name), cell_(&cell) {
-    shortcut = {Shortcut::Kind::word, 0, &cell.quick};
+    shortcut = {.kind = Shortcut::Kind::word, .data = &cell.quick};
   }
   Location binding(Machine&) const override {
     return cell_->value == Value::absent() ? Location{} : Location{.field = &cell_->value};
@@ -29,22 +24,15 @@ class SlotPlace final : public Place {
  public:
   SlotPlace(const Slot& slot, std::size_t depth, std::size_t index, const Place* fallback)
       : Place(slot.name), depth_(depth), index_(index), fallback_(fallback) {
-    using enum Shortcut::Kind;
-    if (depth == 0) {
-      shortcut = {slot.always_has_value ? local : checked_local, static_cast<std::uint32_t>(index)};
-    } else if (depth == 1) {
-      shortcut = {in_parent, static_cast<std::uint32_t>(index)};
-    }
+    if (depth > UINT16_MAX) return;
+    shortcut = {depth == 0 && slot.always_has_value ? Shortcut::Kind::local : Shortcut::Kind::slot,
+                static_cast<std::uint16_t>(depth), static_cast<std::uint32_t>(index)};
   }
   Location binding(Machine& machine) const override {
     const Value frame = frame_above(machine.environment, depth_);
     const Location slot{frame, &frame.as<Frame>().slots()[index_]};
     if (*follow_aliases(slot).field != Value::absent()) return slot;
     return fallback_ != nullptr ? fallback_->binding(machine) : Location{};
-  }
-  Value peek(Machine& machine) const override {
-    const Value held = frame_above(machine.environment, depth_).as<Frame>().slots()[index_];
-    return is_plain(held) ? held : Place::peek(machine);
   }
 
  private:
@@ -58,7 +46,7 @@ class MakeClosure final : public Node {
   MakeClosure(const Code& code, bool keeps_environment)
       : code_(&code), keeps_environment_(keeps_environment) {
     peekable = true;
-    if (keeps_environment) shortcut = {Shortcut::Kind::closure, 0, &code};
+    if (keeps_environment) shortcut = {.kind = Shortcut::Kind::closure, .data = &code};
   }
   const Node* run(Machine& machine) const override { return machine.give(peek(machine)); }
   Value peek(Machine& machine) const override {
@@ -144,7 +132,12 @@ Value Place::peek(Machine& machine) const {
 }
 
 const Node* Place::run(Machine& machine) const {
-  const Value value = glance(*this, machine);
+  const Value value = by_shortcut(shortcut, machine);
+  return value.is_none() ? read_with_care(machine) : machine.give(value);
+}
+
+[[gnu::noinline]] const Node* Place::read_with_care(Machine& machine) const {
+  const Value value = peek(machine);
   if (!value.is_none()) return machine.give(value);
   if (locate(machine)) return machine.fail(unassigned_variable(name, position));
   return machine.semantics().unbound->read(machine, name, position);

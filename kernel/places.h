@@ -2,6 +2,7 @@
 #pragma once
 
 #include "kernel/eval.h"
+#include "kernel/glance.h"
 
 namespace refract {
 
@@ -23,28 +24,8 @@ class Place : public Node {
 
  protected:
   ~Place() = default;
+  const Node* read_with_care(Machine&) const;
 };
-
-/// Whether what a variable holds is its value, with no more ado.
-inline bool is_plain(Value held) { return !held.is_marker() && !held.is<Alias>(); }
-
-/// `Node::peek`, by the node's shortcut if it has one.
-[[gnu::always_inline]] inline Value glance(const Node& node, Machine& machine) {
-  const Shortcut& way = node.shortcut;
-  if (way.kind == Shortcut::Kind::none) return node.peek(machine);
-  if (way.kind == Shortcut::Kind::local) return machine.environment.as<Frame>().slots()[way.index];
-  if (way.kind == Shortcut::Kind::word) {
-    const Value value = *static_cast<const Value*>(way.data);
-    if (!value.is_none()) return value;
-  } else if (way.kind == Shortcut::Kind::checked_local) {
-    const Value held = machine.environment.as<Frame>().slots()[way.index];
-    if (is_plain(held)) return held;
-  } else if (way.kind == Shortcut::Kind::in_parent) {
-    const Value held = machine.environment.as<Frame>().parent.as<Frame>().slots()[way.index];
-    if (is_plain(held)) return held;
-  }
-  return node.peek(machine);
-}
 
 inline Location follow_aliases(Location location) {
   while (location && location.field->is<Alias>()) location = location.field->as<Alias>().location();
@@ -81,5 +62,7 @@ const Node* closure_node(Analysis&, const Code& code, bool keeps_environment);
 
 /// A node that forces its part's value if that is a thunk.
 const Node* forcing_node(Analysis&, const Node* part);
+/// Replaces a thunk's expression by its value.
+void remember(Machine& machine, Thunk& thunk, Value value);
 
 }  // namespace refract

@@ -68,6 +68,8 @@ class Order {
  public:
   /// The index of the operand whose turn it is.
   virtual std::size_t operand(std::size_t turn, std::size_t count) const = 0;
+  /// A promise that it is always `turn`, which allows more fast paths.
+  virtual bool goes_left_to_right() const { return false; }
 
  protected:
   ~Order() = default;

@@ -1,4 +1,6 @@
 // The primitives that steer the machine. The prelude builds Scheme's control features on them.
+#include <boost/container/small_vector.hpp>
+
 #include "dialects/scheme/forms.h"
 #include "kernel/eval.h"
 #include "runtime/objects.h"
@@ -8,14 +10,14 @@ namespace refract::scheme {
 namespace {
 
 const Node* apply(Machine& machine, Arguments given) {
-  std::vector<Value> arguments(given.begin() + 1, given.end() - 1);
+  boost::container::small_vector<Value, 8> arguments(given.begin() + 1, given.end() - 1);
   Value rest = given.back();
   for (; rest.is_pair(); rest = rest.as_pair().cdr) {
     machine.heap().require(arguments.size() * sizeof(Value));  // the list may be a cycle
     arguments.push_back(rest.as_pair().car);
   }
   if (!rest.is_empty_list()) throw Error{ErrorKind::wrong_type, "apply expects a list, last"};
-  return machine.apply(given[0], arguments);
+  return machine.apply(given[0], {arguments.data(), arguments.size()});
 }
 
 const Node* call_with_continuation(Machine& machine, Arguments given) {

@@ -1,71 +1,148 @@
-// Conditionals and sequences that go on to their next part without returning to the machine's loop.
+// Disjunctions and sequences that go straight on to their next part, as conditionals do.
+#include "kernel/fast/branch.h"
 #include "kernel/fast/fast.h"
+#include "kernel/fast/inlined.h"
 #include "kernel/places.h"
 
 namespace refract {
 namespace {
 
-class DirectIf final : public Node {
+class DirectOr final : public Node {
  public:
-  explicit DirectIf(const IfNode& general)
-      : general_(&general),
-        test_(general.test()),
-        consequent_(general.consequent),
-        alternative_(general.alternative) {
-    peekable = consequent_->peekable && alternative_->peekable;
+  explicit DirectOr(const OrNode& general)
+      : general_(&general), first_(general.first()), second_(general.second) {
+    peekable = second_->peekable;
   }
 
   const Node* run(Machine& machine) const override {
-    const Value verdict = test_->peek(machine);
-    if (verdict.is_false()) return alternative_->run(machine);
-    return verdict.is_none() ? general_ : consequent_->run(machine);
+    const Value value = glance(*first_, machine);
+    if (value.is_false()) return second_->run(machine);
+    return value.is_none() ? general_ : machine.give(value);
   }
 
   Value peek(Machine& machine) const override {
-    const Value verdict = test_->peek(machine);
-    if (verdict.is_none()) return verdict;
-    return glance(verdict.is_false() ? *alternative_ : *consequent_, machine);
+    const Value value = glance(*first_, machine);
+    return value.is_false() ? glance(*second_, machine) : value;
   }
 
  private:
-  const IfNode* general_;
-  const Node* test_;
-  const Node* consequent_;
-  const Node* alternative_;
+  const OrNode* general_;
+  const Node* first_;
+  const Node* second_;
 };
 
-/// An assignment of a value that can be peeked at, and what follows it.
-class AssignThen final : public Node {
+class DirectSequence final : public Node {
  public:
-  AssignThen(const SequenceNode& general, const AssignNode& assignment)
-      : general_(&general), value_(assignment.value()), target_(assignment.target) {}
+  explicit DirectSequence(const SequenceNode& general)
+      : first_(general.first()), rest_(general.rest) {}
+
+  const Node* run(Machine& machine) const override {
+    machine.push_return(&with_first_done_);
+    return first_->run(machine);
+  }
+
+ private:
+  const Node* carry_on(Machine& machine) const { return rest_->run(machine); }
+
+  const Node* first_;
+  const Node* rest_;
+  Resume<DirectSequence, &DirectSequence::carry_on> with_first_done_{this};
+};
+
+/// A step that stores a value which can be peeked at, and what follows it.
+class StoreThen : public Node {
+ protected:
+  StoreThen(const SequenceNode& general, const Node* value)
+      : general_(&general),
+        value_(value),
+        rest_(general.rest),
+        rest_is_another_(dynamic_cast<const StoreThen*>(rest_) != nullptr) {}
+  ~StoreThen() = default;
+
+  // A run of them may be longer than the C++ stack is deep.
+  const Node* carry_on(Machine& machine) const {
+    return rest_is_another_ ? rest_ : rest_->run(machine);
+  }
+
+  const Node* general_;
+  const Node* value_;
+
+ private:
+  const Node* rest_;
+  bool rest_is_another_;
+};
+
+class DefineThen final : public StoreThen {
+ public:
+  DefineThen(const SequenceNode& general, const DefineLocal& definition)
+      : StoreThen(general, definition.value()), index_(definition.index) {}
 
   const Node* run(Machine& machine) const override {
     const Value value = glance(*value_, machine);
-    const Location location = target_->locate(machine);
-    if (value.is_none() || !location) return general_;
-    store(machine.heap(), location, value);
-    return general_->rest;
+    Value& slot = machine.environment.as<Frame>().slots()[index_];
+    if (!is_plain(value) || slot.is<Alias>()) return general_;
+    machine.heap().store(slot, value);
+    return carry_on(machine);
   }
 
  private:
-  const SequenceNode* general_;
-  const Node* value_;
+  int index_;
+};
+
+class AssignThen final : public StoreThen {
+ public:
+  AssignThen(const SequenceNode& general, const AssignNode& assignment)
+      : StoreThen(general, assignment.value()), target_(assignment.target) {}
+
+  const Node* run(Machine& machine) const override {
+    const Value value = glance(*value_, machine);
+    if (value.is_none()) return general_;
+    if (Value* slot = plain_slot(machine)) {
+      machine.heap().store(*slot, value);
+    } else if (const Location location = target_->locate(machine)) {
+      store(machine.heap(), location, value);
+    } else {
+      return general_;
+    }
+    return carry_on(machine);
+  }
+
+ private:
+  Value* plain_slot(const Machine& machine) const {
+    const Shortcut& way = target_->shortcut;
+    if (way.kind != Shortcut::Kind::slot && way.kind != Shortcut::Kind::local) return nullptr;
+    Value& slot = slot_at(way, machine);
+    return is_plain(slot) ? &slot : nullptr;
+  }
+
   const Place* target_;
 };
 
 }  // namespace
 
 const Node* faster(Analysis& analysis, const IfNode* general) {
-  if (!analysis.semantics().optimises || !general->test()->peekable) return general;
-  return analysis.make<DirectIf>(*general);
+  if (!analysis.semantics().optimises) return general;
+  const Node* test = unforced(general->test());  // a fusible one gives no thunk
+  const auto* fusible = test->peekable ? dynamic_cast<const Fusible*>(test) : nullptr;
+  return fusible != nullptr ? fusible->fuse(analysis, *general) : analysis.make<DirectIf>(*general);
+}
+
+const Node* faster(Analysis& analysis, const OrNode* general) {
+  if (!analysis.semantics().optimises || !general->first()->peekable) return general;
+  return analysis.make<DirectOr>(*general);
 }
 
 const Node* faster(Analysis& analysis, const SequenceNode* general) {
   if (!analysis.semantics().optimises) return general;
+  const auto* definition = dynamic_cast<const DefineLocal*>(general->first());
+  if (definition != nullptr && definition->value()->peekable) {
+    return analysis.make<DefineThen>(*general, *definition);
+  }
   const auto* assignment = dynamic_cast<const AssignNode*>(general->first());
-  if (assignment == nullptr || !assignment->value()->peekable) return general;
-  return analysis.make<AssignThen>(*general, *assignment);
+  if (assignment != nullptr && assignment->value()->peekable) {
+    return analysis.make<AssignThen>(*general, *assignment);
+  }
+  return analysis.make<DirectSequence>(*general);
 }
 
 }  // namespace refract

@@ -11,6 +11,14 @@ namespace refract {
 
 const Node* faster(Analysis& analysis, const IfNode* general);
 const Node* faster(Analysis& analysis, const SequenceNode* general);
+const Node* faster(Analysis& analysis, const OrNode* general);
+const Node* faster(Analysis& analysis, const ForceNode* general);
 const Node* faster(Analysis& analysis, const Call* general);
+
+/// Calls with more operands than this are left to the general node.
+inline constexpr std::size_t most_operands = 8;
+
+/// Whether that is how operands are evaluated.
+bool goes_left_to_right(const Analysis& analysis);
 
 }  // namespace refract

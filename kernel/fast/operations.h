@@ -11,7 +11,9 @@ namespace refract::operations {
 
 inline constexpr Value no_answer = Value::none();
 
-inline bool both_fixnums(Value a, Value b) { return ((a.bits() | b.bits()) & 3) == 0; }
+inline bool both_fixnums(Value a, Value b) {
+  return __builtin_expect(static_cast<long>((a.bits() | b.bits()) & 3), 0) == 0;
+}
 inline std::int64_t word(Value fixnum) { return static_cast<std::int64_t>(fixnum.bits()); }
 inline Value from_word(std::int64_t word) {
   return Value::from_bits(static_cast<Value::Bits>(word));

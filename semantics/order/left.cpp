@@ -5,6 +5,7 @@ namespace refract {
 namespace {
 constexpr class Left final : public Order {
   std::size_t operand(std::size_t turn, std::size_t) const override { return turn; }
+  bool goes_left_to_right() const override { return true; }
 } policy;
 }  // namespace
 

@@ -106,6 +106,17 @@ void extend_callers(Machine& machine, Frame& frame, Value callers) {
   if (frame.spare > longest_chain) shorten(machine, frame);
 }
 
+void Trail::retrace(Value callers, Symbol name) {
+  for (length_ = 0; length_ < shapes_.size() && callers != global_environment;) {
+    const auto& frame = callers.as<Frame>();
+    shapes_.at(length_++) = frame.shape;
+    index_ = frame.shape->find(name);
+    if (index_ >= 0) return;
+    callers = frame.parent;
+  }
+  shapes_[0] = nullptr;
+}
+
 Location find_in_callers(Value callers, Symbol name) {
   for (; callers != global_environment; callers = callers.as<Frame>().parent) {
     auto& frame = callers.as<Frame>();

@@ -29,22 +29,24 @@ class InCallers final : public Place {
  public:
   InCallers(Cell& global, std::size_t depth, bool expects_thunks)
       : Place(global.name), global_(&global), depth_(depth), expects_thunks_(expects_thunks) {
-    shortcut = {Shortcut::Kind::word, 0, &global.quick};
+    shortcut = {.kind = Shortcut::Kind::word, .data = &global.quick};
   }
   Location binding(Machine& machine) const override {
-    Value callers = machine.environment;
-    for (std::size_t i = 0; i <= depth_; ++i) callers = callers.as<Frame>().parent;
-    if (const Location found = global_->shadowed ? find_in_callers(callers, name) : Location{}) {
-      return found;
+    if (global_->shadowed) {
+      const Value callers = frame_above(machine.environment, depth_ + 1);
+      Value frame = callers;
+      if (Value* slot = trail_.follow(frame)) return {frame, slot};
+      if (const Location found = search(machine, callers)) return found;
     }
     return global_->value == Value::absent() ? Location{} : Location{.field = &global_->value};
   }
 
-  // In a strict program, a caller's parameter may still have been declared lazy.
   Value peek(Machine& machine) const override {
-    const Value value = Place::peek(machine);
-    return value.is<Thunk>() && !expects_thunks_ ? Value::none() : value;
+    Value callers = frame_above(machine.environment, depth_ + 1);
+    const Value* slot = trail_.follow(callers);
+    return slot != nullptr && !slot->is<Thunk>() ? *slot : peek_with_care(machine);
   }
+  // In a strict program, a caller's parameter may still have been declared lazy.
   const Node* run(Machine& machine) const override {
     const Value value = Place::peek(machine);
     if (value.is_none()) return Place::run(machine);
@@ -52,6 +54,19 @@ class InCallers final : public Place {
   }
 
  private:
+  [[gnu::noinline]] Value peek_with_care(Machine& machine) const {
+    const Value value = Place::peek(machine);
+    return value.is<Thunk>() && !expects_thunks_ ? Value::none() : value;
+  }
+
+  Location search(const Machine& machine, Value callers) const {
+    // Where the callers keep changing, it is not worth retracing each time.
+    if (machine.semantics().optimises && misses_++ % 8 == 0) trail_.retrace(callers, name);
+    return find_in_callers(callers, name);
+  }
+
+  mutable Trail trail_;
+  mutable unsigned misses_ = 0;
   Cell* global_;
   std::size_t depth_;
   bool expects_thunks_;

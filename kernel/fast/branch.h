@@ -1,0 +1,74 @@
+// Conditionals that go straight on to a branch, without returning to the machine's loop.
+#pragma once
+
+#include "kernel/eval.h"
+#include "kernel/glance.h"
+#include "kernel/nodes.h"
+
+namespace refract {
+
+class DirectIf : public Node {
+ public:
+  explicit DirectIf(const IfNode& general)
+      : test_(general.test()), consequent_(general.consequent), alternative_(general.alternative) {
+    peekable = test_->peekable && consequent_->peekable && alternative_->peekable;
+  }
+
+  const Node* run(Machine& machine) const override {
+    return branch(machine, test_->peekable ? glance(*test_, machine) : Value::none());
+  }
+
+  Value peek(Machine& machine) const final {
+    const Value verdict = glance(*test_, machine);
+    if (verdict.is_none()) return verdict;
+    return glance(verdict.is_false() ? *alternative_ : *consequent_, machine);
+  }
+
+ protected:
+  const Node* branch(Machine& machine, Value verdict) const {
+    if (verdict.is_false()) return alternative_->run(machine);
+    return verdict.is_none() ? run_test(machine) : consequent_->run(machine);
+  }
+
+  [[gnu::noinline]] const Node* run_test(Machine& machine) const {
+    machine.push_return(&with_verdict_);
+    return test_->run(machine);
+  }
+
+  const Node* test_;
+
+ private:
+  const Node* resume(Machine& machine) const { return branch(machine, machine.value); }
+
+  const Node* consequent_;
+  const Node* alternative_;
+  Resume<DirectIf, &DirectIf::resume> with_verdict_{this};
+};
+
+/// A node that can make a conditional with itself, as the test, written in line.
+class Fusible {
+ public:
+  virtual const Node* fuse(Analysis& analysis, const IfNode& general) const = 0;
+
+ protected:
+  ~Fusible() = default;
+};
+
+template <class Test>
+class FusedIf final : public DirectIf {
+ public:
+  FusedIf(const IfNode& general, const Test& test) : DirectIf(general), fused_(&test) {}
+
+  [[gnu::flatten]] const Node* run(Machine& machine) const override {
+    return fused_->is_unchanged() ? branch(machine, fused_->answer(machine)) : run_apart(machine);
+  }
+
+ private:
+  [[gnu::noinline]] const Node* run_apart(Machine& machine) const {
+    return branch(machine, test_->peek(machine));
+  }
+
+  const Test* fused_;
+};
+
+}  // namespace refract

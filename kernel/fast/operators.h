@@ -1,0 +1,220 @@
+// The nodes that compute a built-in in line, with code of their own for each shape of operand.
+#pragma once
+
+#include <array>
+
+#include "kernel/call.h"
+#include "kernel/fast/branch.h"
+#include "kernel/fast/operands.h"
+#include "kernel/fast/operations.h"
+
+namespace refract::inlining {
+
+/// Tells whether a call's operator is still the primitive that analysis found.
+struct Guard {
+  const Call* general = nullptr;
+  Value primitive{};
+  const Value* word = nullptr;  // holds the primitive, unless something may have changed
+
+  bool is_unchanged() const { return __builtin_expect(*word == primitive ? 1 : 0, 1) != 0; }
+  bool holds(Machine& machine) const {
+    return is_unchanged() || general->procedure->peek(machine) == primitive;
+  }
+};
+
+struct Site {
+  Guard guard;
+  std::array<const Node*, 2> operands;
+  bool from_right;
+};
+
+class Inlined : public Node {
+ public:
+  explicit Inlined(const Site& site) : guard_(site.guard) {
+    peekable = site.operands[0]->peekable && site.operands[1]->peekable;
+  }
+  bool is_unchanged() const { return guard_.is_unchanged(); }
+
+ protected:
+  ~Inlined() = default;
+
+  /// Gives the answer, or if there is none asks the real primitive.
+  template <class... Values>
+  const Node* conclude(Machine& machine, Value answer, Values... arguments) const {
+    return answer.is_none() ? ask_primitive(machine, arguments...) : machine.give(answer);
+  }
+
+  template <class... Values>
+  [[gnu::noinline]] const Node* ask_primitive(Machine& machine, Values... arguments) const {
+    machine.push(guard_.primitive);
+    (machine.push(arguments), ...);
+    blame(machine, *guard_.general);
+    return machine.apply(sizeof...(arguments));
+  }
+
+  /// Kept apart from `peek`, so that the usual case needs to save no registers.
+  template <class Self>
+  [[gnu::noinline]] static Value peek_if_it_holds(const Self& self, Machine& machine) {
+    return self.guard_.holds(machine) ? self.answer(machine) : Value::none();
+  }
+
+  Guard guard_;
+};
+
+using UnaryOperation = Value (*)(Value);
+
+template <UnaryOperation operation>
+class OneStep : public Inlined {
+ public:
+  explicit OneStep(const Site& site) : Inlined(site), operand_(site.operands[0]) {}
+
+  [[gnu::flatten]] const Node* run(Machine& machine) const final {
+    if (!guard_.holds(machine)) return guard_.general;
+    machine.value = peekable ? glance(*operand_, machine) : Value::none();
+    if (!machine.value.is_none()) return finish(machine);
+    machine.push_return(&with_operand_);
+    return operand_->run(machine);
+  }
+
+ protected:
+  ~OneStep() = default;
+
+ private:
+  [[gnu::always_inline]] const Node* finish(Machine& machine) const {
+    return conclude(machine, operation(machine.value), machine.value);
+  }
+
+  const Node* operand_;
+  Resume<OneStep, &OneStep::finish> with_operand_{this};
+};
+
+template <UnaryOperation operation, class Operand>
+class Unary : public OneStep<operation> {
+ public:
+  explicit Unary(const Site& site) : OneStep<operation>(site), operand_(site.operands[0]) {}
+
+  Value answer(Machine& machine) const { return operation(operand_(machine)); }
+  [[gnu::flatten]] Value peek(Machine& machine) const final {
+    return this->is_unchanged() ? answer(machine) : this->peek_if_it_holds(*this, machine);
+  }
+
+ private:
+  Operand operand_;
+};
+
+using BinaryOperation = Value (*)(Heap&, Value, Value);
+
+/// Takes its operands one at a time, as it must if either makes a call.
+template <BinaryOperation operation>
+class TwoSteps : public Inlined {
+ public:
+  explicit TwoSteps(const Site& site)
+      : Inlined(site),
+        first_(site.operands.at(site.from_right ? 1 : 0)),
+        second_(site.operands.at(site.from_right ? 0 : 1)),
+        from_right_(site.from_right) {}
+
+  const Node* run(Machine& machine) const final {
+    if (first_->peekable || !is_unchanged()) return peek_at_first(machine);
+    return run_first(machine);
+  }
+
+ protected:
+  ~TwoSteps() = default;
+
+ private:
+  // A step that makes no call saves no registers, so those that peek are kept apart.
+  [[gnu::noinline, gnu::flatten]] const Node* peek_at_first(Machine& machine) const {
+    if (!guard_.holds(machine)) return guard_.general;
+    machine.value = first_->peekable ? glance(*first_, machine) : Value::none();
+    return machine.value.is_none() ? run_first(machine) : take_second(machine);
+  }
+  [[gnu::always_inline]] const Node* run_first(Machine& machine) const {
+    machine.push_return(&with_first_);
+    return first_->run(machine);
+  }
+
+  const Node* take_second(Machine& machine) const {
+    return second_->peekable ? peek_at_second(machine) : run_second(machine);
+  }
+  [[gnu::noinline, gnu::flatten]] const Node* peek_at_second(Machine& machine) const {
+    const Value second = glance(*second_, machine);
+    return second.is_none() ? run_second(machine) : combine(machine, machine.value, second);
+  }
+  [[gnu::always_inline]] const Node* run_second(Machine& machine) const {
+    machine.push(machine.value);
+    machine.push_return(&with_second_);
+    return second_->run(machine);
+  }
+
+  [[gnu::flatten]] const Node* finish(Machine& machine) const {
+    return combine(machine, machine.pop(), machine.value);
+  }
+  const Node* combine(Machine& machine, Value a, Value b) const {
+    if (from_right_) std::swap(a, b);
+    return conclude(machine, operation(machine.heap(), a, b), a, b);
+  }
+
+  const Node* first_;
+  const Node* second_;
+  bool from_right_;
+  Resume<TwoSteps, &TwoSteps::take_second> with_first_{this};
+  Resume<TwoSteps, &TwoSteps::finish> with_second_{this};
+};
+
+template <BinaryOperation operation, class Left, class Right>
+class Binary : public TwoSteps<operation> {
+ public:
+  explicit Binary(const Site& site)
+      : TwoSteps<operation>(site), left_(site.operands[0]), right_(site.operands[1]) {}
+
+  Value answer(Machine& machine) const {
+    const Value left = left_(machine);
+    if (std::is_same_v<Right, Any> && left.is_none()) return left;
+    return operation(machine.heap(), left, right_(machine));
+  }
+  [[gnu::flatten]] Value peek(Machine& machine) const final {
+    return this->is_unchanged() ? answer(machine) : this->peek_if_it_holds(*this, machine);
+  }
+
+ private:
+  Left left_;
+  Right right_;
+};
+
+template <class Operator>
+class Test final : public Operator, public Fusible {
+ public:
+  using Operator::Operator;
+  const Node* fuse(Analysis& analysis, const IfNode& general) const override {
+    return analysis.make<FusedIf<Operator>>(general, *this);
+  }
+};
+
+template <BinaryOperation operation>
+class Fold final : public Node {
+ public:
+  Fold(const Guard& guard, Nodes arguments, const Node* otherwise)
+      : guard_(guard), arguments_(arguments), otherwise_(otherwise) {
+    peekable = true;
+  }
+
+  const Node* run(Machine& machine) const override {
+    const Value value = peek(machine);
+    return value.is_none() ? otherwise_ : machine.give(value);
+  }
+  Value peek(Machine& machine) const override {
+    Value total = guard_.holds(machine) ? glance(*arguments_[0], machine) : Value::none();
+    for (std::size_t i = 1; i < arguments_.size() && !total.is_none(); ++i) {
+      total = operation(machine.heap(), total, glance(*arguments_[i], machine));
+    }
+    return total;
+  }
+
+ private:
+  Guard guard_;
+  Nodes arguments_;
+  const Node* otherwise_;
+};
+
+}  // namespace refract::inlining
