@@ -2,6 +2,7 @@
 
 import os
 import resource
+import shutil
 import signal
 import subprocess
 import tempfile
@@ -12,6 +13,7 @@ from dataclasses import dataclass
 from operator import attrgetter
 
 TIME_LIMIT = 120
+GNU_TIME = shutil.which("time")
 
 
 class BenchmarkError(Exception):
@@ -33,14 +35,21 @@ def raise_stack_limit() -> None:
 
 
 def measure(command: Sequence[str]) -> Measurement:
-    """The peak is never below this script's own size, which a child has until it starts."""
-    with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors:
+    """A child is as large as this script until it starts, so GNU time, if present, weighs it."""
+    with (tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors,
+          tempfile.NamedTemporaryFile("w+") as peak):
+        weigher = [GNU_TIME, "--format=%M", f"--output={peak.name}"] if GNU_TIME else []
         start = time.perf_counter()
-        child = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=output, stderr=errors)
-        alarm = threading.Timer(TIME_LIMIT, os.kill, (child.pid, signal.SIGKILL))
+        child = subprocess.Popen([*weigher, *command], stdin=subprocess.DEVNULL, stdout=output,
+                                 stderr=errors, start_new_session=True)
+        alarm = threading.Timer(TIME_LIMIT, os.killpg, (child.pid, signal.SIGKILL))
         alarm.daemon = True
         alarm.start()
-        _, status, usage = os.wait4(child.pid, 0)
+        try:
+            _, status, usage = os.wait4(child.pid, 0)
+        except KeyboardInterrupt:
+            os.killpg(child.pid, signal.SIGKILL)
+            raise
         seconds = time.perf_counter() - start
         alarm.cancel()
         child.returncode = os.waitstatus_to_exitcode(status)
@@ -49,7 +58,8 @@ def measure(command: Sequence[str]) -> Measurement:
         if child.returncode != 0:
             raise BenchmarkError(
                 f"{' '.join(command)} ended with {child.returncode}: {errors.read(500)}")
-        return Measurement(seconds, usage.ru_maxrss / 1024, output.read().strip())
+        kilobytes = int(peak.read()) if GNU_TIME else usage.ru_maxrss
+        return Measurement(seconds, kilobytes / 1024, output.read().strip())
 
 
 def side_by_side(commands: Sequence[Sequence[str]], repeats: int) -> list[Measurement]:
