@@ -32,7 +32,13 @@ const Node* DefineLocal::then(Machine& machine) const {
   return machine.give(Value::unspecified());
 }
 
+/// The timer may strike between computing a value and storing it, as races need (SICP 3.4).
 const Node* AssignNode::then(Machine& machine) const {
+  const bool may_pause = !machine.timer_handler.is_false() && position.is_known();
+  return may_pause ? machine.proceed(&after_a_pause_) : assign(machine);
+}
+
+const Node* AssignNode::assign(Machine& machine) const {
   const Location location = target->locate(machine);
   if (!location) return machine.fail(unbound_variable(target->name, target->position));
   store(machine.heap(), location, machine.value);

@@ -57,6 +57,10 @@ struct AssignNode final : After {
   const Node* then(Machine& machine) const override;
   const Node* value() const { return first_; }
   const Place* target;
+
+ private:
+  const Node* assign(Machine& machine) const;
+  Resume<AssignNode, &AssignNode::assign> after_a_pause_{this};
 };
 
 struct DelayNode final : Node {

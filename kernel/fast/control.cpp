@@ -96,7 +96,7 @@ class AssignThen final : public StoreThen {
 
   const Node* run(Machine& machine) const override {
     const Value value = glance(*value_, machine);
-    if (value.is_none()) return general_;
+    if (value.is_none() || !machine.timer_handler.is_false()) return general_;
     if (Value* slot = plain_slot(machine)) {
       machine.heap().store(*slot, value);
     } else if (const Location location = target_->locate(machine)) {

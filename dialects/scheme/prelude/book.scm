@@ -42,7 +42,7 @@
      (set! %waiting (map process thunks))
      (carry-on))))
 
-; The timer strikes only at calls of procedures, so nothing can come between this test and this set.
+; In the library the timer strikes only at calls, so nothing can come between this test and this set.
 (define (make-serializer)
   (define busy #f)
   (define (acquire!) (if busy (acquire!) (set! busy #t)))

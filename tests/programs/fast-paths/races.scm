@@ -1,0 +1,10 @@
+; A process may be interrupted between computing a value and storing it, unless it is serialized.
+(define (results-of wrap)
+  (do ((round 0 (+ round 1))
+       (seen '() (let ((x 10))
+                   (parallel-execute (wrap (lambda () (set! x (* x x)) x))
+                                     (wrap (lambda () (set! x (+ x 1)) x)))
+                   (if (memv x seen) seen (cons x seen)))))
+      ((= round 200) (sort seen <))))
+(list (results-of (lambda (thunk) thunk)) (results-of (make-serializer)))
+; expect: ((11 100 101 121) (101 121))
