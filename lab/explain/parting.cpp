@@ -46,8 +46,7 @@ class Side {
   /// Effect number `index`. A run that reached a limit has one more, at no step: to go on.
   std::optional<Trace::Effect> effect(std::size_t index) const {
     if (index < trace.effects.size()) return trace.effects[index];
-    const bool goes_on = trace.is_cut && trace.outcome.limit() != nullptr;
-    if (!goes_on || trace.evaluations.empty()) return std::nullopt;
+    if (trace.outcome.limit() == nullptr || trace.evaluations.empty()) return std::nullopt;
     return Trace::Effect{trace.evaluations.size() - 1, none};
   }
 

@@ -235,7 +235,9 @@ void Recorder::end(Machine& machine, Outcome outcome, std::size_t within) {
   collect_output(machine, within);
   outcome.output = output_;
   if (outcome.answer() != nullptr) within = none;
-  if (within != none && !trace_.is_cut) trace_.effects.push_back({within, trace_.counts.steps});
+  if (within != none && !trace_.is_cut && outcome.failure() != nullptr) {
+    trace_.effects.push_back({within, trace_.counts.steps});
+  }
   step(machine, Kind::end, within, [&] { return ending_of(outcome); });
   trace_.outcome = std::move(outcome);
 }

@@ -45,21 +45,22 @@ Trace trace(const Script& script, const Variant& variant, RunOptions run_options
   Watch watch(recorder);
   Tracer tracer(watch);
   run_options.captures_output = true;
-  {
-    RunOptions watched = run_options;
-    watched.optimises = false;  // the fast paths skip steps, and drop frames that nothing can see
-    watched.aspects.push_back(&tracer);
-    Interpreter interpreter(variant, watched);
-    Expander::of(interpreter.machine()).on_rewrite =
-        std::bind_front(&Tracer::note_rewrite, &tracer);
-    Outcome outcome = run_after_preamble(interpreter, script, options, [&] { watch.is_on = true; });
-    recorder.end(interpreter.machine(), std::move(outcome), watch.current(interpreter.machine()));
+  RunOptions watched = run_options;
+  watched.optimises = false;  // the fast paths skip steps, and drop frames that nothing can see
+  watched.aspects.push_back(&tracer);
+  Interpreter interpreter(variant, watched);
+  Machine& machine = interpreter.machine();
+  Expander::of(machine).on_rewrite = std::bind_front(&Tracer::note_rewrite, &tracer);
+  Outcome outcome = run_after_preamble(interpreter, script, options, [&] { watch.is_on = true; });
+
+  // A full trace stops the run, and watching costs fuel. Unwatched, it may get further.
+  if (outcome.limit() != nullptr && !options.counts_all) {
+    Interpreter unwatched(variant, run_options);
+    traced.outcome = run_after_preamble(unwatched, script, options, [] {});
+    traced.is_cut = traced.is_cut || traced.outcome.limit() == nullptr;
+    if (traced.is_cut && traced.counts.steps > 0) return traced;
   }
-  if (traced.is_cut && !options.counts_all) {
-    // The rest is quicker unwatched.
-    Interpreter interpreter(variant, run_options);
-    traced.outcome = run_after_preamble(interpreter, script, options, [] {});
-  }
+  recorder.end(machine, std::move(outcome), watch.current(machine));
   return traced;
 }
 

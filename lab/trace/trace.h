@@ -51,7 +51,7 @@ struct Trace {
     std::uint64_t location = 0;  // a key for that binding
   };
 
-  /// Output, an assignment, a mutation, or the end of a run that gave no value.
+  /// Output, an assignment, a mutation, or the failure that ends the run.
   struct Effect {
     std::size_t evaluation;
     std::size_t step;

@@ -3,6 +3,20 @@
 #include "lab/trace/showing.h"
 
 namespace refract {
+namespace {
+
+/// A watched run drops no frame, so under dynamic scope a lookup may pass very many. That costs
+/// fuel, lest a loop take for ever to run out of it. The chain is measured only now and then.
+void pay_for_lookups(Machine& machine, std::uint64_t calls) {
+  constexpr std::uint64_t period = 1024;
+  constexpr std::uint64_t frames_for_a_unit = 64;
+  if (calls % period != 0) return;
+  std::uint64_t length = 0;
+  for (Value at = machine.environment; at.is<Frame>(); at = at.as<Frame>().parent) ++length;
+  machine.spend(length / frames_for_a_unit * period);
+}
+
+}  // namespace
 
 /// Takes the place of a thunk's node, and so runs just when the thunk is forced.
 class Watch::Forcing final : public Delayed {
@@ -56,7 +70,10 @@ std::size_t Watch::begin(Machine& machine, const Trace::Site& site) {
   }
 
   const std::size_t height = outer == nullptr ? 0 : outer->height + 1;
-  if (evaluation == Trace::none && spares_.size() <= height) spares_.resize(height + 1);
+  while (evaluation == Trace::none && spares_.size() <= height) {
+    machine.heap().charge(sizeof(Marker));
+    spares_.emplace_back();
+  }
   Marker& marker = evaluation == Trace::none ? spares_[height] : markers_.emplace_back();
   marker.watch = this;
   marker.outer = outer;
@@ -98,6 +115,7 @@ void Watch::enter(Machine& machine, const Code& code) {
     notice_thunk(machine, held, within);
   }
   recorder_.enter(machine, code, within);
+  pay_for_lookups(machine, recorder_.trace().counts.calls);
 }
 
 void Watch::deepen(const Marker& marker) {

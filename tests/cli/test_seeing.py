@@ -69,6 +69,11 @@ class Trace(unittest.TestCase):
         lines = refract("trace", "--steps", "7", "-e", FACTORIAL).stdout.splitlines()
         self.assertEqual(lines[7:], ["The trace is cut after 7 steps. The outcome: 120"])
 
+    def test_a_long_chain_of_callers_costs_fuel_but_not_the_outcome(self):
+        found = answer("trace", "--scope=dynamic", "--steps=1000000", "--fuel=40000",
+                       "-e", "(let loop ((n 4000)) (if (= n 0) 'done (loop (- n 1))))")
+        self.assertEqual((found["cut"], found["value"]), (True, "done"))
+
     def test_a_program_that_cannot_be_read(self):
         self.assertIn("error (syntax)", self.words("(oops")[0])
 

@@ -45,7 +45,8 @@ class Libraries(FilesTest):
 
     def test_libraries_are_found_by_name_and_run_once(self):
         self.file("shapes/unit.sld",
-                  '(define-library (shapes unit) (export one) (begin (display "!") (define one 1)))')
+                  '(define-library (shapes unit) (export one)'
+                  '  (begin (display "!") (define one 1)))')
         self.file("shapes/square.sld", """(define-library (shapes square) (import (shapes unit))
                                             (include-library-declarations "exports.scm")
                                             (include-ci "BODY.scm"))""")
