@@ -9,12 +9,18 @@
 namespace refract::fuzz {
 
 void exercise(std::string_view bytes) {
-  static const auto dialects = all_dialects();
+  static std::vector<Interpreter> interpreters = [] {
+    std::vector<Interpreter> all;
+    for (const auto& dialect : all_dialects()) {
+      all.emplace_back(Variant(dialect->name), RunOptions{.memory = memory});
+    }
+    return all;
+  }();
   const Source source = decode_source("input", bytes);
-  for (const auto& dialect : dialects) {
-    Interpreter interpreter(Variant(dialect->name), {.memory = memory});
+  for (Interpreter& interpreter : interpreters) {
+    interpreter.reset();
     interpreter.machine().set_fuel(fuel);
-    for (const Datum& form : read_all(source, dialect->notation)) {
+    for (const Datum& form : read_all(source, interpreter.machine().notation())) {
       try {
         Expander::of(interpreter.machine()).expand_top_level(form);
       } catch (const Error&) {

@@ -1,5 +1,6 @@
 // Any program comes to an outcome under any semantics, which the input's hash chooses.
 #include <functional>
+#include <random>
 
 #include "fuzz/target.h"
 #include "lab/interpreter.h"
@@ -8,11 +9,14 @@
 namespace refract::fuzz {
 
 void exercise(std::string_view bytes) {
-  std::size_t hash = std::hash<std::string_view>()(bytes);
-  const auto draw = [&](std::size_t count) { return (hash /= 7) % count; };
-  Variant variant;
-  for (const Axis& axis : axes())
-    variant = variant.with(axis, axis.choices[draw(axis.choices.size())]);
+  static const std::vector<std::string> dialects = dialect_names();
+  std::mt19937_64 chance(std::hash<std::string_view>()(bytes));
+  const auto draw = [&](std::size_t count) { return chance() % count; };
+  // Most choices stay the usual ones, or few programs would get far.
+  Variant variant = draw(4) == 0 ? Variant(dialects[draw(dialects.size())]) : Variant();
+  for (const Axis& axis : axes()) {
+    if (draw(4) == 0) variant = variant.with(axis, axis.choices[draw(axis.choices.size())]);
+  }
   Interpreter(variant, {.fuel = fuel,
                         .memory = memory,
                         .optimises = draw(4) != 0,

@@ -18,7 +18,7 @@ std::string character_text(char32_t character) {
 
 bool needs_bars(std::string_view name) {
   if (name.empty() || name == "." || name[0] == '\'' || number_datum(name)) return true;
-  if (name[0] == '#' && !name.starts_with("#!")) return true;
+  if (name[0] == '#' && !is_sharp_name(name)) return true;
   return std::ranges::any_of(from_utf8(name), [](char32_t c) {
     return is_delimiter(c) || is_curly_quote(c) || !is_graphic(c) || c == '|' || c == '\\';
   });

@@ -191,7 +191,7 @@ class Reader {
     const std::string name = fold_case_ ? folded(text) : text;
     if (const auto value = constant(text)) return Datum::atom(*value, where);
     if (const auto value = constant(name)) return Datum::atom(*value, where);
-    if (name[0] != '#' || name == "#!optional" || name == "#!rest" || name.starts_with("#%")) {
+    if (name[0] != '#' || is_sharp_name(name)) {
       return Datum::symbol(name, where);
     }
     if (const auto value = constant(folded(text))) return Datum::atom(*value, where);

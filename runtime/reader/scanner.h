@@ -15,6 +15,10 @@ inline constexpr std::pair<std::string_view, std::string_view> abbreviations[] =
 
 /// Whether it ends a name or a number. An apostrophe does not: `x'` is a name.
 bool is_delimiter(char32_t character);
+/// The few names that start with `#`: MIT Scheme's markers of parameters, and Racket's `#%` forms.
+inline bool is_sharp_name(std::string_view word) {
+  return word == "#!optional" || word == "#!rest" || word.starts_with("#%");
+}
 constexpr bool is_curly_quote(char32_t character) {
   return character >= U'\u2018' && character <= U'\u201F';
 }

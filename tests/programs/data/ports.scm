@@ -15,3 +15,5 @@
 (display 1 (open-input-string ""))  ; expect error: wrong-type
 ; ---
 (call-with-output-file "/dev/full" (lambda (port) (display "lost" port)))  ; expect error: io
+; ---
+(map string->symbol '("#!x" "#!rest" "#%app" "#a"))  ; expect: (|#!x| #!rest #%app |#a|)
