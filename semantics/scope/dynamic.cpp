@@ -35,7 +35,7 @@ class InCallers final : public Place {
     if (global_->shadowed) {
       const Value callers = frame_above(machine.environment, depth_ + 1);
       Value frame = callers;
-      if (Value* slot = trail_.follow(frame)) return {frame, slot};
+      if (Value* slot = route_.follow(frame)) return {frame, slot};
       if (const Location found = search(machine, callers)) return found;
     }
     return global_->value == Value::absent() ? Location{} : Location{.field = &global_->value};
@@ -43,7 +43,7 @@ class InCallers final : public Place {
 
   Value peek(Machine& machine) const override {
     Value callers = frame_above(machine.environment, depth_ + 1);
-    const Value* slot = trail_.follow(callers);
+    const Value* slot = route_.follow(callers);
     return slot != nullptr && !slot->is<Thunk>() ? *slot : peek_with_care(machine);
   }
   // In a strict program, a caller's parameter may still have been declared lazy.
@@ -61,11 +61,11 @@ class InCallers final : public Place {
 
   Location search(const Machine& machine, Value callers) const {
     // Where the callers keep changing, it is not worth retracing each time.
-    if (machine.semantics().optimises && misses_++ % 8 == 0) trail_.retrace(callers, name);
+    if (machine.semantics().optimises && misses_++ % 8 == 0) route_.retrace(callers, name);
     return find_in_callers(callers, name);
   }
 
-  mutable Trail trail_;
+  mutable Route route_;
   mutable unsigned misses_ = 0;
   Cell* global_;
   std::size_t depth_;
