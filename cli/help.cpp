@@ -29,6 +29,19 @@ std::string section(std::string title, const std::vector<Flag>& flags, const Com
   return title;
 }
 
+/// The axes that are only for misconceptions get one line between them.
+std::string variant_section(const Command& command) {
+  std::vector<Flag> flags = variant_flags();
+  std::erase_if(flags, [](const Flag& flag) {
+    const Axis* axis = find_axis(flag.name);
+    return axis != nullptr && axis->choices.size() > 1 &&
+           std::all_of(axis->choices.begin() + 1, axis->choices.end(),
+                       [](const Choice& choice) { return choice.is_only_a_misconception; });
+  });
+  flags.push_back({"AXIS", "CHOICE", "students' misconceptions have more axes: see refract list"});
+  return section("\nVariant:\n", flags, command);
+}
+
 }  // namespace
 
 std::string overview() {
@@ -52,8 +65,7 @@ std::string help_for(const Command& command) {
                                  command.operands, command.example);
   if (!command.flags.empty()) text += "\nFlags:\n";
   for (const Flag& flag : command.flags) text += line_for(flag, command);
-  return text + section("\nVariant:\n", variant_flags(), command) +
-         section("\nCommon flags:\n", common_flags(), command);
+  return text + variant_section(command) + section("\nCommon flags:\n", common_flags(), command);
 }
 
 }  // namespace refract::cli

@@ -79,7 +79,7 @@ std::vector<Flag> common_flags() {
           {"fuel", "N", "stop a run after about N calls"},
           {"memory", "MB", "stop a run that needs more memory than this"},
           {"seed", "N", "seed the random numbers"},
-          {"jobs", "N", "search on N threads"},
+          {"jobs", "N", "search, or run variants, on N threads"},
           {"time", "SECONDS", "stop searching or running after this long"},
           {"fold-case", "", "read symbols without regard to case"},
           {"no-optimise", "", "run without the fast paths"},

@@ -202,12 +202,14 @@ std::vector<const Axis*> axes_named_in(std::string_view word) {
 
 std::string dialect_of(const Source& source) {
   static constexpr std::array schemes{"r5rs", "r7rs", "racket", "racket/base"};
+  static constexpr std::array smols{"smol/fun", "smol/state", "smol/hof"};
   std::string language = language_of(source);
   if (language.empty()) {
     const auto dialect = dialect_for_path(source.name);
     return dialect != nullptr ? dialect->name : std::string(default_dialect);
   }
   if (language.ends_with("/sicp")) return "sicp";  // as in `#lang planet neil/sicp`
+  if (std::ranges::count(smols, language) > 0) return "smol";
   return std::ranges::count(schemes, language) > 0 ? std::string(default_dialect) : language;
 }
 
