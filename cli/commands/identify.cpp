@@ -28,8 +28,12 @@ Json as_json(const Identification& found, const Dialect& dialect) {
                        {"questions", questions}});
 }
 
-std::string verdict(const std::vector<const Choice*>& open) {
-  if (open.size() == 1) return styled(Style::bold, open[0]->name);
+std::string verdict(const std::vector<const Choice*>& open, const Dialect& dialect) {
+  if (open.size() == 1) {
+    const std::string& published = open[0]->misconception;
+    const bool names_it = dialect.studies_misconceptions && !published.empty();
+    return styled(Style::bold, open[0]->name) + (names_it ? " (" + published + ")" : "");
+  }
   std::string names;
   for (const Choice* choice : open) names += (names.empty() ? "" : " or ") + choice->name;
   return "undetermined: " + names;
@@ -46,9 +50,9 @@ void print_text(const Identification& found, const Dialect& dialect) {
     return print_line("All its answers but the last are those of " + found.nearest->word() + ".");
   }
   if (found.checked > 0)
-    print_line(fmt::format("{} generated programs bear this out:\n", found.checked));
+    print_line(fmt::format("{} more programs bear this out:\n", found.checked));
   for (const Axis& axis : axes()) {
-    print_line(fmt::format("{:<12} {}", axis.name, verdict(found.choices(axis))));
+    print_line(fmt::format("{:<12} {}", axis.name, verdict(found.choices(axis), dialect)));
   }
 }
 

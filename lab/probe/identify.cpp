@@ -55,13 +55,17 @@ Variants sample(const Variants& variants, std::size_t count) {
   return some;
 }
 
+enum class Reach : std::uint8_t { usual_choices, misconceptions_too };
+
 /// The variants themselves, and those one choice away from any of `count` of them.
-Variants neighbours(const Variants& variants, std::size_t count) {
+Variants neighbours(const Variants& variants, std::size_t count, Reach reach) {
   Variants all = variants;
   for (const Variant& variant : sample(variants, count)) {
     for (const Axis& axis : axes()) {
-      for (const Choice* choice : usual_choices(axis, variant.dialect())) {
-        Variant near = variant.with(axis, *choice);
+      const auto usual = usual_choices(axis, variant.dialect());
+      for (const Choice& choice : axis.choices) {
+        if (reach == Reach::usual_choices && std::ranges::count(usual, &choice) == 0) continue;
+        Variant near = variant.with(axis, choice);
         if (std::ranges::find(all, near) == all.end()) all.push_back(std::move(near));
       }
     }
@@ -119,43 +123,117 @@ std::vector<Evidence> invent_questions(const Dialect& dialect, std::uint64_t see
   return invented;
 }
 
-/// Puts in one file the stock that the variant can answer, and takes out the first that the subject
-/// answers otherwise.
-std::optional<Evidence> take_surprise(std::vector<Evidence>& stock, const Subject& subject,
-                                      const Variant& variant) {
-  Oracle oracle(variant);
-  std::vector<std::size_t> places;
-  std::vector<Question> questions;
-  for (std::size_t i = 0; i < stock.size(); ++i) {
-    if (oracle.respond(stock[i].question).kind != Response::Kind::printed) continue;
-    places.push_back(i);
-    questions.push_back(with_suffix(stock[i].question, std::to_string(i)));
-  }
-  const std::vector<Response> responses = ask(subject, questions, variant.dialect());
-  for (std::size_t i = 0; i < questions.size(); ++i) {
-    if (responses[i] != oracle.respond(questions[i])) return take(stock, places[i]);
-  }
-  return std::nullopt;
-}
+class Inquiry {
+ public:
+  Inquiry(const Subject& subject, const Variant& start, const IdentifyOptions& options)
+      : subject_(subject),
+        dialect_(start.dialect()),
+        options_(options),
+        stock_(stock_questions(dialect_, options.rich || dialect_.studies_misconceptions)),
+        invented_(invent_questions(dialect_, options.seed)),
+        suspects_(combinations(start)) {}
 
-/// Splitting questions find the best fit, which may yet be a bad one. Scheme leaves the order of
-/// evaluation open, and few Schemes keep to one everywhere, so no check depends on it.
-Conformance check(const Subject& subject, const Variant& variant, const IdentifyOptions& options) {
-  std::vector<Oracle> orders;
-  const Axis& order = *find_axis("order");
-  for (const Choice& choice : order.choices) orders.emplace_back(variant.with(order, choice));
-  const auto is_portable = [&](const Question& question) {
-    if (!has_fixed_operators(question)) return false;
-    const Response first = orders.front().respond(question);
-    return std::ranges::all_of(std::span(orders).subspan(1),
-                               [&](Oracle& other) { return other.respond(question) == first; });
-  };
-  return conform(subject, variant,
-                 {.programs = options.checks,
-                  .seed = options.seed,
-                  .admits = is_portable,
-                  .progress = options.progress});
-}
+  Identification conclude() {
+    while (!suspects_.empty()) {
+      options_.progress("question " + std::to_string(found_.evidence.size() + 1));
+      if (std::optional<Evidence> next = next_question()) {
+        next->response = ask(subject_, {&next->question, 1}, dialect_).front();
+        learn(*next);
+      } else if (passes_check()) {
+        break;
+      }
+    }
+    found_.fitting = suspects_;
+    return found_;
+  }
+
+ private:
+  /// Each source of questions is dearer than the one before.
+  std::optional<Evidence> next_question() {
+    if (auto best = take_best(stock_, sample(suspects_, sample_size))) return best;
+    suspects_ = fitting(neighbours(suspects_, 2, Reach::usual_choices), facts_);
+    if (auto best = take_best(stock_, suspects_)) return best;
+    if (auto surprise = take_surprise()) return surprise;
+    suspects_ = fitting(neighbours(suspects_, 2, Reach::misconceptions_too), facts_);
+    if (auto best = take_best(stock_, suspects_)) return best;
+    return take_best(invented_, suspects_);
+  }
+
+  void learn(const Evidence& fact) {
+    found_.evidence.push_back(fact);
+    facts_.push_back(fact);
+    Variants left = fitting(suspects_, {&fact, 1});
+    if (left.empty()) {
+      left = fitting(neighbours(suspects_, sample_size, Reach::misconceptions_too), facts_);
+    }
+    if (left.empty()) return give_up();
+    suspects_ = std::move(left);
+  }
+
+  void give_up() {
+    found_.nearest = suspects_.front();
+    suspects_.clear();
+  }
+
+  /// Puts in one file all the stock that the first suspect can answer. If the subject answers one
+  /// otherwise, that is worth asking by itself.
+  std::optional<Evidence> take_surprise() {
+    Oracle oracle(suspects_.front());
+    for (Evidence& each : stock_) each.response = oracle.respond(each.question);
+    const auto rest = std::ranges::stable_partition(
+        stock_, [](const Evidence& each) { return each.response.kind == Response::Kind::printed; });
+    std::vector<Question> questions;
+    for (const Evidence& each : std::span(stock_.begin(), rest.begin())) {
+      questions.push_back(with_suffix(each.question, std::to_string(questions.size())));
+    }
+    if (questions.empty()) return std::nullopt;
+    for (const Response& response : ask(subject_, questions, dialect_)) {
+      Evidence expected = take(stock_, 0);
+      if (response != expected.response) return expected;
+      facts_.push_back(std::move(expected));
+      ++found_.checked;
+    }
+    return std::nullopt;
+  }
+
+  /// Splitting questions find the best fit, which may yet be a bad one. Scheme leaves the order of
+  /// evaluation open, and few Schemes keep to one everywhere, so no check depends on it.
+  bool passes_check() {
+    std::vector<Oracle> orders;
+    const Axis& order = *find_axis("order");
+    for (const Choice& choice : order.choices)
+      orders.emplace_back(suspects_.front().with(order, choice));
+    const auto is_portable = [&](const Question& question) {
+      if (!has_fixed_operators(question)) return false;
+      const Response first = orders.front().respond(question);
+      return std::ranges::all_of(std::span(orders).subspan(1),
+                                 [&](Oracle& other) { return other.respond(question) == first; });
+    };
+    const Conformance result = conform(subject_, suspects_.front(),
+                                       {.programs = options_.checks,
+                                        .seed = options_.seed,
+                                        .admits = is_portable,
+                                        .progress = options_.progress});
+    if (!result.departure) {
+      found_.checked += result.tried;
+      return true;
+    }
+    const auto& [question, expected, actual] = *result.departure;
+    learn({"Does it run this generated program as the best fit so far does?", question, actual});
+    // A hang contradicts no variant in particular, but it has failed the check.
+    if (actual.kind == Response::Kind::unfinished) give_up();
+    return false;
+  }
+
+  const Subject& subject_;
+  const Dialect& dialect_;
+  const IdentifyOptions& options_;
+  std::vector<Evidence> stock_;
+  std::vector<Evidence> invented_;
+  std::vector<Evidence> facts_;  // the evidence, and the answers that were no surprise
+  Variants suspects_;
+  Identification found_;
+};
 
 }  // namespace
 
@@ -170,43 +248,8 @@ std::vector<const Choice*> Identification::choices(const Axis& axis) const {
 
 Identification identify(const Subject& subject, const Variant& start,
                         const IdentifyOptions& options) {
-  const Dialect& dialect = start.dialect();
-  check_responsive(subject, dialect);
-  std::vector<Evidence> stock = stock_questions(dialect, options.rich);
-  std::vector<Evidence> invented = invent_questions(dialect, options.seed);
-  Identification found{.evidence = {}, .fitting = combinations(start)};
-  Variants& suspects = found.fitting;
-
-  while (!suspects.empty()) {
-    options.progress("question " + std::to_string(found.evidence.size() + 1));
-    auto next = take_best(stock, sample(suspects, sample_size));
-    if (!next) {
-      suspects = fitting(neighbours(suspects, 2), found.evidence);
-      next = take_best(stock, suspects);
-    }
-    if (!next && suspects.size() > 1) next = take_best(invented, sample(suspects, sample_size));
-    if (!next) next = take_surprise(stock, subject, suspects.front());
-
-    const bool is_check = !next;
-    if (next) {
-      next->response = ask(subject, {&next->question, 1}, dialect).front();
-    } else if (auto [tried, departure, _] = check(subject, suspects.front(), options); departure) {
-      next = {"Does it run this generated program as the best fit so far does?",
-              std::move(departure->question), std::move(departure->actual)};
-    } else {
-      found.checked = tried;
-      break;
-    }
-
-    found.evidence.push_back(std::move(*next));
-    Variants left = fitting(suspects, {&found.evidence.back(), 1});
-    if (left.empty()) left = fitting(neighbours(suspects, sample_size), found.evidence);
-    // A hang contradicts no variant in particular, but it has failed the check.
-    if (is_check && found.evidence.back().response.kind == Response::Kind::unfinished) left.clear();
-    if (left.empty()) found.nearest = suspects.front();
-    suspects = std::move(left);
-  }
-  return found;
+  check_responsive(subject, start.dialect());
+  return Inquiry(subject, start, options).conclude();
 }
 
 }  // namespace refract

@@ -1,6 +1,6 @@
 // Which semantics has that interpreter? Twenty questions, played against the variants. Public API.
 //
-// Nothing here knows an axis: the candidates come from `axes()` and their answers from running
+// The candidates come from `axes()` and their answers from running
 // them, so a plug-in's choices are identified as the built-in ones are.
 #pragma once
 
@@ -14,7 +14,7 @@
 namespace refract {
 
 struct IdentifyOptions {
-  bool rich = false;  // questions may use vectors and `amb`
+  bool rich = false;  // questions may use vectors and `amb`, as they always may in SMoL
   std::uint64_t seed = 0;
   std::uint64_t checks = 250;  // generated programs that the verdict must then get right
   std::function<void(const std::string&)> progress = [](const std::string&) {};

@@ -51,13 +51,6 @@ std::string framed(const Question& question, std::size_t index, const Dialect& d
          text_of({Datum::integer(closing(index))}, dialect);
 }
 
-RunOptions oracle_options(const Variant& variant, std::uint64_t fuel) {
-  return {.fuel = fuel,
-          .memory = std::size_t{64} << 20,
-          .explains_errors = false,
-          .echoes = variant.dialect().echoes};
-}
-
 }  // namespace
 
 std::string Response::description() const {
@@ -85,7 +78,8 @@ std::string text_of(const Question& question, const Dialect& dialect) {
 }
 
 Oracle::Oracle(const Variant& variant, std::uint64_t fuel)
-    : interpreter_(variant, oracle_options(variant, fuel)) {}
+    : interpreter_(variant,
+                   {.fuel = fuel, .memory = std::size_t{64} << 20, .explains_errors = false}) {}
 
 Response Oracle::respond(const Question& question) {
   const auto program = program_of(question, interpreter_.variant().dialect());
@@ -93,7 +87,9 @@ Response Oracle::respond(const Question& question) {
   interpreter_.reset();
   const Outcome outcome = interpreter_.run(*program);
   if (outcome.limit()) return {Response::Kind::unfinished};
-  return outcome.failure() ? Response{Response::Kind::failed} : printed(outcome.output);
+  if (outcome.failure()) return {Response::Kind::failed};
+  const bool shows_answer = interpreter_.variant().dialect().echoes;
+  return printed(shows_answer ? outcome.output + outcome.answer()->text : outcome.output);
 }
 
 std::vector<Response> ask(const Subject& subject, std::span<const Question> questions,

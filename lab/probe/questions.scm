@@ -30,6 +30,14 @@
   (define (f x y) (+ x x))
   (f (begin (display 1) 0) (begin (display 2) 0)))
 
+(plain "How often does an operand assign, if it is used twice?"
+  (define n 0) (define (f x) (+ x x))
+  (f (begin (set! n (+ n 1)) n)))
+
+(plain "Is a definition that is never used computed?"
+  (define x 1) (define y (begin (set! x 2) 0))
+  (+ x 0))
+
 (plain "Is an unused operand evaluated?"
   (define (f x) 1)
   (f (car 0)))

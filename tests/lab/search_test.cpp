@@ -1,4 +1,7 @@
 #include <gtest/gtest.h>
+#include <rapidcheck/Random.h>
+
+#include <algorithm>
 
 #include "lab/laws/binding.h"
 #include "lab/probe/identify.h"
@@ -40,7 +43,10 @@ TEST(Substitute, AvoidsCaptureAndRespectsShadowing) {
 }
 
 Subject running(const Variant& variant) {
-  return [variant](const std::string& program) { return Reply{run(program, variant).output}; };
+  return [variant](const std::string& program) {
+    const Outcome outcome = run(program, variant, {.fuel = 1000000});
+    return Reply{outcome.output + (outcome.answer() ? outcome.answer()->text : "")};
+  };
 }
 
 void expect_identified(const Variant& variant, std::initializer_list<std::string_view> names) {
@@ -68,6 +74,24 @@ TEST(Identify, IsRightAboutEveryCombinationOfTheMainAxes) {
 TEST(Identify, IsRightAboutTheOtherAxes) {
   for (const char* word : {"delayed,boolean", "false-or-nil,loose", "lazy,unbound=nil,loose"}) {
     expect_identified(Variant(word), {"cons", "truth", "arity", "unbound"});
+  }
+}
+
+TEST(Identify, NeverRulesOutTheTruth) {
+  rc::Random random(1);
+  for (int i = 0; i < 24; ++i) {
+    const Variant start(i % 2 == 0 ? "scheme" : "smol");
+    Variant truth = start;
+    for (int changes = 0; changes < 3; ++changes) {
+      const Axis& axis = axes()[random.next() % axes().size()];
+      const auto choices = usual_choices(axis, start.dialect());
+      truth = truth.with(axis, *choices[random.next() % choices.size()]);
+    }
+    const Identification found = identify(running(truth), start, {.checks = 20});
+    for (const Axis& axis : axes()) {
+      EXPECT_EQ(std::ranges::count(found.choices(axis), &truth.choice(axis)), 1)
+          << axis.name << " of " << truth.word();
+    }
   }
 }
 

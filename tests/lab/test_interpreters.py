@@ -58,6 +58,16 @@ class Identify(unittest.TestCase):
         self.assertEqual([found["axes"][axis] for axis in ("scope", "order", "defines")],
                          ["lexical", "right", "sequential"])
 
+    def test_a_slip_that_is_a_misconception(self):
+        found = json.loads(refract("identify", SLIPSHOD + ["set-is-local"]).stdout)
+        self.assertIn("local", [found["axes"]["assignment"], *(found["nearest"] or "").split(",")])
+
+    def test_what_was_not_asked_is_undetermined(self):
+        found = json.loads(refract("identify", [REFRACT, "{}"]).stdout)
+        self.assertEqual((found["axes"]["control"], found["axes"]["cycles"]), (None, None))
+        found = json.loads(refract("identify --rich", [REFRACT, "--control", "amb", "{}"]).stdout)
+        self.assertEqual((found["axes"]["control"], found["axes"]["cycles"]), ("amb", "allowed"))
+
     def test_any_other_slip_fits_no_known_variant(self):
         known = {"dynamic-scope", "right-to-left", "empty-is-false", "set-is-local"}
         for slip in sorted(SLIPS.keys() - known):
@@ -68,7 +78,8 @@ class Identify(unittest.TestCase):
 
     def test_a_sound_interpreter_passes_the_closing_check(self):
         found = json.loads(refract("identify", SLIPSHOD).stdout)
-        self.assertEqual((found["fits"], found["checked"]), (True, 250))
+        self.assertTrue(found["fits"])
+        self.assertGreater(found["checked"], 250)
 
     def test_answers_that_no_variant_gives(self):
         garbling = ["sh", "-c", '"$0" "$1" | sed "s/^[0-9]$/9/"', REFRACT, "{}"]
