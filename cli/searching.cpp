@@ -97,7 +97,7 @@ Json witness_json(const Witness& witness, const std::vector<Variant>& variants) 
   for (std::size_t i = 0; i < variants.size(); ++i) {
     outcomes.push(to_json(witness.outcomes[i], variants[i]));
   }
-  return Json::object({{"program", program_text(witness.program, variants[0].dialect())},
+  return Json::object({{"program", witness.text(variants[0].dialect())},
                        {"size", witness.size},
                        {"outcomes", outcomes}});
 }
@@ -119,11 +119,12 @@ void print_indented(const std::string& text) {
 }
 
 void print_witness(const Witness& witness, const std::vector<Variant>& variants) {
-  print_indented(program_text(witness.program, variants[0].dialect()));
+  print_indented(witness.text(variants[0].dialect()));
   std::size_t width = 0;
   for (const Variant& variant : variants) width = std::max(width, variant.word().size());
   for (std::size_t i = 0; i < variants.size(); ++i) {
-    print_line(fmt::format("  {:<{}}  {}", variants[i].word(), width, brief(witness.outcomes[i])));
+    print_line(fmt::format("  {:<{}}  {}", variants[i].word(), width,
+                           brief(witness.outcomes[i], variants[i].dialect())));
   }
 }
 

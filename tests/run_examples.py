@@ -1,9 +1,10 @@
 #!/usr/bin/env python3
-"""run_examples.py BINARY [FILE.md...]: check the ```console blocks of the documentation.
+"""run_examples.py BINARY [--write] [FILE.md...]: check the ```console blocks of the documentation.
 
 Each `$ ` line is run by bash in the project's root, with BINARY as `refract`. The lines below it
 are its output and errors; `...` on a line of its own stands for any lines, and elsewhere for any
 text. A command goes on after a closing backslash. $SCRATCH is an empty folder for each file.
+With --write, output that has changed is written into the file, unless the example has a `...`.
 """
 import os
 import re
@@ -40,7 +41,7 @@ def matches(expected: str, found: str) -> bool:
     return re.fullmatch(pattern, "".join(line + "\n" for line in lines_of(found))) is not None
 
 
-def check(binary: Path, path: Path) -> list[str | None]:
+def check(binary: Path, path: Path, writes: bool) -> list[str | None]:
     """For each example of the file, what is wrong with it, if anything."""
     faults: list[str | None] = []
     with tempfile.TemporaryDirectory() as scratch:
@@ -54,6 +55,10 @@ def check(binary: Path, path: Path) -> list[str | None]:
                 stdout=subprocess.PIPE,
                 stderr=subprocess.STDOUT,
             ).stdout.decode(errors="replace")
+            if writes and "..." not in expected:
+                shown = f"$ {command}\n"
+                path.write_text(path.read_text().replace(shown + expected, shown + found, 1))
+                expected = found
             fault = f"{path}:{line}: $ {command}\n--- expected\n{expected}--- found\n{found}"
             faults.append(None if matches(expected, found) else fault)
     return faults
@@ -65,9 +70,10 @@ def pages() -> list[Path]:
 
 
 def main(binary: str, *names: str) -> int:
-    files = [Path(name) for name in names] or pages()
+    files = [Path(name) for name in names if name != "--write"] or pages()
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        results = pool.map(lambda file: check(Path(binary).resolve(), file), files)
+        writes = "--write" in names
+        results = pool.map(lambda file: check(Path(binary).resolve(), file, writes), files)
         faults = [fault for result in results for fault in result]
     for fault in filter(None, faults):
         print(fault)

@@ -63,6 +63,10 @@ void print_finding(const Finding& finding, const std::vector<Variant>& variants,
 }
 
 Exit shrink_file(const Invocation& invocation, SearchOptions options) {
+  for (const char* flag : {"grammar", "max-size", "programs", "observe", "shard"}) {
+    if (invocation.has(flag))
+      throw UsageError(fmt::format("--{} has no meaning with --from", flag));
+  }
   const Source source = read_program(invocation.text("from"));
   const std::vector variants{invocation.variant_named(invocation.operands[0], &source),
                              invocation.variant_named(invocation.operands[1], &source)};
@@ -72,8 +76,8 @@ Exit shrink_file(const Invocation& invocation, SearchOptions options) {
   if (invocation.wants_json()) {
     print_json(finding_json(finding, variants).add("seed", options.seed));
   } else if (finding.witness) {
-    print_line(fmt::format("The part of {} that matters, of size {}:", source.name,
-                           finding.witness->size));
+    print_line(fmt::format("The part of {} that matters, of size {}{}:", source.name,
+                           finding.witness->size, finding.stopped ? "; stopped early" : ""));
     print_witness(*finding.witness, variants);
   } else {
     print_line(finding.undecided.empty() ? "They do not differ on " + source.name + "."

@@ -67,7 +67,14 @@ void print_grid(const LawTable& table) {
     }
   }
   print_line("\n\nA number says how many instances left the law unrefuted. It is no proof.");
-  if (table.stopped) print_line("The search was stopped early.");
+  if (table.stopped) return print_line("The search was stopped early.");
+  const auto has_untried = [](const auto& row) {
+    return std::ranges::count(row, 0, &LawCell::tried) > 0;
+  };
+  if (std::ranges::any_of(table.cells, has_untried)) {
+    print_line(
+        "Where it is 0, no instance met the conditions and gave a value: check the patterns.");
+  }
 }
 
 void print_counterexamples(const LawTable& table) {

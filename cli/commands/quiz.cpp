@@ -7,6 +7,16 @@
 namespace refract::cli {
 namespace {
 
+/// For a cell of a table, where a bar would end it and brackets might make a link.
+std::string escaped(std::string_view text) {
+  std::string safe;
+  for (const char letter : text) {
+    if (std::string_view("\\|[]<*_`").find(letter) != std::string_view::npos) safe += '\\';
+    safe += letter;
+  }
+  return safe;
+}
+
 void print_markdown(const Quiz& quiz, const std::vector<Variant>& variants) {
   print_line("# What does each program do?");
   std::string head = "| Variant |";
@@ -19,13 +29,16 @@ void print_markdown(const Quiz& quiz, const std::vector<Variant>& variants) {
   }
   print_line("\n## Key\n\n" + head + "\n" + rule);
   for (std::size_t i = 0; i < variants.size(); ++i) {
-    print("| " + variants[i].word() + " |");
-    for (const Witness& question : quiz.questions) print(" " + brief(question.outcomes[i]) + " |");
+    print("| " + escaped(variants[i].word()) + " |");
+    for (const Witness& question : quiz.questions)
+      print(" " + escaped(brief(question.outcomes[i], variants[i].dialect())) + " |");
     print_line();
   }
   for (const auto& [one, other] : quiz.not_told_apart) {
-    print_line(fmt::format("\nNothing told {} from {}.", one.word(), other.word()));
+    print_line(
+        fmt::format("\nNothing told {} from {}.", escaped(one.word()), escaped(other.word())));
   }
+  if (quiz.stopped) print_line("\nThe search was stopped early.");
 }
 
 Json as_json(const Quiz& quiz, const std::vector<Variant>& variants) {
@@ -35,7 +48,8 @@ Json as_json(const Quiz& quiz, const std::vector<Variant>& variants) {
   for (const auto& [one, other] : quiz.not_told_apart) {
     alike.push(Json::array().push(one.word()).push(other.word()));
   }
-  return Json::object({{"questions", questions}, {"not_told_apart", alike}});
+  return Json::object(
+      {{"questions", questions}, {"not_told_apart", alike}, {"stopped", quiz.stopped}});
 }
 
 Exit quiz_command(const Invocation& invocation) {

@@ -18,7 +18,7 @@ struct Counterexample {
 };
 
 struct LawCell {
-  std::uint64_t tried = 0;  // instances of which both sides ran to their end
+  std::uint64_t tried = 0;  // instances that ran to their end, and not into the same error
   std::optional<Counterexample> counterexample{};
 };
 

@@ -25,7 +25,7 @@ class Enumerator {
     for (const Production* production : productions_) {
       const std::size_t open = holes->count - 1 + production->holes.size();
       if (production->size + open > room || (open == 0 && production->size != room)) continue;
-      if (production->defines && (holes->scope & top_level) == 0) continue;
+      if (production->is_on_top && (holes->scope & top_level) == 0) continue;
       if (!choose_names(*production, *holes, room - production->size, named)) return false;
     }
     return true;
@@ -65,7 +65,7 @@ class Enumerator {
 
   std::span<const Production* const> productions_;
   const std::function<bool(TermView)>& visit_;
-  std::array<Token, largest_enumerable> tokens_{};
+  std::array<Token, 2 * largest_enumerable> tokens_{};  // joining two forms adds no node
   std::size_t length_ = 0;
 };
 

@@ -7,6 +7,9 @@
 namespace refract {
 namespace {
 
+constexpr std::string_view definition = "((define A _) _ ...)";
+constexpr std::string_view pair = "(cons _ _)";
+
 /// What the type variables of a production stand for.
 struct Unknowns {
   std::string a;
@@ -59,7 +62,11 @@ std::size_t length_of_type(TypeCode text) {
 
 Term Generator::program(int size) {
   Term term;
-  grow(term, grammar_.name() == "full" && below(6) == 0 ? "v" : "n", {}, size, true);
+  if (grammar_.find(definition) && grammar_.find(pair) && below(3) == 0) {
+    script(term, size);
+  } else {
+    grow(term, grammar_.find("(vector _)") && below(6) == 0 ? "v" : "n", {}, size, true);
+  }
   return term;
 }
 
@@ -75,7 +82,82 @@ std::string Generator::any_type() {
   return std::string(types[below(grammar_.name() == "full" ? types.size() : 7)]);
 }
 
+bool Generator::add(Term& term, std::string_view text, std::uint8_t name) const {
+  const Production* production = grammar_.find(text);
+  if (production) term.push_back({production, name});
+  return production != nullptr;
+}
+
+/// Defines each name, does a few things, and shows them all: the way to see what is shared.
+void Generator::script(Term& term, int size) {
+  Typing typing;
+  for (std::uint8_t name = 0; name < name_count; ++name) {
+    const bool is_structure = grammar_.find("(vector _)") && below(3) == 0;
+    const std::string type = is_structure ? "v" : any_type();
+    add(term, definition, name);
+    grow(term, type, typing, 1 + static_cast<int>(below(type.size() == 1 ? 2 : 6)), false);
+    typing[name] = type;
+  }
+  for (int room = size; room > 0; room -= 12) {
+    add(term, "(_ _ ...)");
+    effect(term, any_name(), typing);
+  }
+  for (std::uint8_t name = 0; name < name_count; ++name) {
+    if (name + 1 < name_count) add(term, pair);
+    const bool is_thunk = typing[name][0] == '0';
+    if (is_thunk) add(term, "(_)");
+    add(term, "A", name);
+  }
+}
+
+/// Left to chance, few effects would leave a trace. These are made to.
+void Generator::effect(Term& term, std::uint8_t name, const Typing& typing) {
+  const std::size_t kind = below(9);
+  if ((kind == 0 || typing[name].empty()) && add(term, "(display _)"))
+    return grow_freely(term, "n", typing, 1, false);
+  if (kind == 1 || typing[name].empty()) return grow_freely(term, "u", typing, 4, false);
+  if (kind == 2 && add(term, "(let () (define A _) _)", any_name())) {
+    change(term, name, typing);
+    add(term, "0");
+    return;
+  }
+  if (kind > 4) return change(term, name, typing);
+
+  // A procedure changes its parameter, which may or may not reach the operand.
+  const std::uint8_t parameter = any_name();
+  Typing inner = typing;
+  inner[parameter] = typing[name];
+  add(term, "(_ _)");
+  add(term, "(lambda (A) _)", parameter);
+  change(term, parameter, inner);
+  add(term, "A", name);
+}
+
+void Generator::change(Term& term, std::uint8_t name, const Typing& typing) {
+  const std::string& type = typing[name];
+  if (type == "v" && below(4) != 0 && add(term, "(vector-set! _ 0 _)")) {
+    add(term, "A", name);
+    return grow_freely(term, below(3) == 0 ? "v" : "n", typing, 1, false);
+  }
+  add(term, "(set! A _)", name);
+  if (type != "n" || !add(term, "(+ _ _)")) return grow_freely(term, type, typing, 1, false);
+  add(term, "A", name);
+  add(term, "1");
+}
+
 void Generator::grow(Term& term, TypeCode wanted, const Typing& typing, int size, bool on_top) {
+  if (is_busy_ && size > 1 && below(3) == 0 && grammar_.find("(set! A _)") &&
+      add(term, "(begin _ _)")) {
+    const std::uint8_t name = any_name();
+    effect(term, name, typing);
+    if (typing[name] == wanted && below(2) == 0 && add(term, "A", name)) return;
+    return grow(term, wanted, typing, size - 4, false);
+  }
+  grow_freely(term, wanted, typing, size, on_top);
+}
+
+void Generator::grow_freely(Term& term, TypeCode wanted, const Typing& typing, int size,
+                            bool on_top) {
   // One pass of weighted reservoir sampling. If nothing has the type, 0 will have to do.
   Token token{grammar_.productions().front()};
   Unknowns unknowns;
@@ -89,7 +171,7 @@ void Generator::grow(Term& term, TypeCode wanted, const Typing& typing, int size
     unknowns = std::move(found);
   };
   for (const Production* production : grammar_.productions()) {
-    if ((size <= 1 && !is_closing(*production)) || (production->defines && !on_top)) continue;
+    if ((size <= 1 && !is_closing(*production)) || (production->is_on_top && !on_top)) continue;
     const auto found = matching(production->result, wanted);
     if (found && !production->refers) consider(production, 0, *found);
     for (std::uint8_t name = 0; found && production->refers && name < name_count; ++name) {
@@ -104,7 +186,7 @@ void Generator::grow(Term& term, TypeCode wanted, const Typing& typing, int size
   unknowns.b = below(3) == 0 && size > 1 ? "v" : "n";
   Typing inner = typing;
   if (production.binds > 0) {
-    token.first = static_cast<std::uint8_t>(below(name_count));
+    token.first = any_name();
     inner[token.first] = unknowns.a;
   }
   if (production.binds == 2) {
@@ -129,7 +211,7 @@ void Generator::grow(Term& term, TypeCode wanted, const Typing& typing, int size
     const bool sees_bound = hole.sees_bound && (is_last || below(8) == 0);
     Typing around = sees_bound ? inner : typing;
     if (hole.sees_bound && !sees_bound) around[token.first].clear();
-    grow(term, type, around, share, production.defines && is_last);
+    grow(term, type, around, share, production.is_on_top && is_last);
   }
 }
 

@@ -12,51 +12,61 @@ namespace {
 
 constexpr std::array<std::string_view, 3> grammar_names{"pure", "state", "full"};
 constexpr std::array<std::size_t, 2> grammar_lengths{5, 7};
+constexpr std::size_t backtracking_rows = 2;
+
+std::vector<Production> with_shapes(std::vector<Production> table) {
+  for (Production& production : table) production.shape = read_datum(production.text);
+  return table;
+}
 
 const std::vector<Production>& all_productions() {
   using enum Production::Core;
   constexpr bool inside = true;
-  const auto form = [](std::string_view text) { return read_datum(text); };
   // clang-format off
-  static const std::vector<Production> table{
+  static const std::vector<Production> table = with_shapes({
       // pure
-      {.shape = form("0"), .result = "n", .core = constant},
-      {.shape = form("1"), .result = "n", .core = constant},
-      {.shape = form("A"), .result = "a", .refers = true, .weight = 10, .core = variable},
-      {.shape = form("(lambda (A) _)"), .result = "1at", .holes = {{"t", inside}}, .binds = 1,
+      {.text = "0", .result = "n", .core = constant},
+      {.text = "1", .result = "n", .core = constant},
+      {.text = "A", .result = "a", .refers = true, .weight = 10, .core = variable},
+      {.text = "(lambda (A) _)", .result = "1at", .holes = {{"t", inside}}, .binds = 1,
        .weight = 24, .core = lambda},
-      {.shape = form("(_ _)"), .result = "t", .holes = {{"1at"}, {"a"}}, .weight = 12,
+      {.text = "(_ _)", .result = "t", .holes = {{"1at"}, {"a"}}, .weight = 12,
        .core = application},
       // state
-      {.shape = form("(set! A _)"), .result = "u", .holes = {{"a"}}, .refers = true, .weight = 40,
+      {.text = "(set! A _)", .result = "u", .holes = {{"a"}}, .refers = true, .weight = 40,
        .core = assign},
-      {.shape = form("(begin _ _)"), .result = "t", .holes = {{"u"}, {"t"}}, .weight = 6,
+      {.text = "(begin _ _)", .result = "t", .holes = {{"u"}, {"t"}}, .weight = 6,
        .core = sequence},
       // full
-      {.shape = form("#f"), .result = "u", .weight = 1},
-      {.shape = form("(quote ())"), .result = "u", .weight = 1},
-      {.shape = form("nowhere"), .result = "u", .weight = 1},
-      {.shape = form("(lambda () _)"), .result = "0t", .holes = {{"t"}}, .weight = 24},
-      {.shape = form("(lambda (A B) _)"), .result = "2t", .holes = {{"t", inside}}, .binds = 2,
+      {.text = "#f", .result = "u", .weight = 1},
+      {.text = "(quote ())", .result = "u", .weight = 1},
+      {.text = "nowhere", .result = "u", .weight = 1},
+      {.text = "(lambda () _)", .result = "0t", .holes = {{"t"}}, .weight = 24},
+      {.text = "(lambda (A B) _)", .result = "2t", .holes = {{"t", inside}}, .binds = 2,
        .weight = 24},
-      {.shape = form("(_)"), .result = "t", .holes = {{"0t"}}},
-      {.shape = form("(_ _ _)"), .result = "t", .holes = {{"2t"}, {"n"}, {"n"}}},
-      {.shape = form("(if _ _ _)"), .result = "t", .holes = {{"u"}, {"t"}, {"t"}}, .weight = 1},
-      {.shape = form("(let ((A _)) _)"), .result = "t", .holes = {{"a"}, {"t", inside}}, .binds = 1,
+      {.text = "(_)", .result = "t", .holes = {{"0t"}}},
+      {.text = "(_ _ _)", .result = "t", .holes = {{"2t"}, {"n"}, {"n"}}},
+      {.text = "(if _ _ _)", .result = "t", .holes = {{"u"}, {"t"}, {"t"}}, .weight = 1},
+      {.text = "(let ((A _)) _)", .result = "t", .holes = {{"a"}, {"t", inside}}, .binds = 1,
        .weight = 8},
-      {.shape = form("((define A _) _)"), .result = "t", .holes = {{"a", inside}, {"t", inside}},
-       .binds = 1, .defines = true, .weight = 20},
-      {.shape = form("(let () (define A _) _)"), .result = "t",
+      {.text = "((define A _) _ ...)", .result = "t", .holes = {{"a", inside}, {"t", inside}},
+       .binds = 1, .is_on_top = true, .weight = 20},
+      {.text = "(_ _ ...)", .result = "t", .holes = {{"u"}, {"t"}}, .size = 0, .is_on_top = true,
+       .weight = 8},
+      {.text = "(let () (define A _) _)", .result = "t",
        .holes = {{"a", inside}, {"t", inside}}, .size = 2, .binds = 1, .weight = 1},
-      {.shape = form("(+ _ _)"), .result = "n", .holes = {{"n"}, {"n"}}, .size = 2, .weight = 6},
-      {.shape = form("(display _)"), .result = "u", .holes = {{"n"}}, .size = 2, .weight = 8},
-      {.shape = form("(cons _ _)"), .result = "p", .holes = {{"n"}, {"n"}}, .size = 2, .weight = 20},
-      {.shape = form("(car _)"), .result = "n", .holes = {{"p"}}, .size = 2},
-      {.shape = form("(vector _)"), .result = "v", .holes = {{"b"}}, .size = 2, .weight = 20},
-      {.shape = form("(vector-ref _ 0)"), .result = "u", .holes = {{"v"}}, .size = 3},
-      {.shape = form("(vector-set! _ 0 _)"), .result = "u", .holes = {{"v"}, {"b"}}, .size = 3,
+      {.text = "(+ _ _)", .result = "n", .holes = {{"n"}, {"n"}}, .size = 2, .weight = 6},
+      {.text = "(display _)", .result = "u", .holes = {{"n"}}, .size = 2, .weight = 8},
+      {.text = "(cons _ _)", .result = "p", .holes = {{"n"}, {"n"}}, .size = 2, .weight = 20},
+      {.text = "(car _)", .result = "n", .holes = {{"p"}}, .size = 2},
+      {.text = "(vector _)", .result = "v", .holes = {{"b"}}, .size = 2, .weight = 20},
+      {.text = "(vector-ref _ 0)", .result = "u", .holes = {{"v"}}, .size = 3},
+      {.text = "(vector-set! _ 0 _)", .result = "u", .holes = {{"v"}, {"b"}}, .size = 3,
        .weight = 10},
-  };
+      // backtracking
+      {.text = "(amb _ _)", .result = "t", .holes = {{"t"}, {"t"}}, .size = 2, .weight = 3},
+      {.text = "(amb)", .result = "u", .size = 2, .weight = 4},
+  });
   // clang-format on
   return table;
 }
@@ -123,7 +133,7 @@ Datum variable_named(std::uint8_t name) {
 }
 
 Names Token::scope_of(std::size_t hole, Names outer) const {
-  const bool stays_on_top = production->defines && hole + 1 == production->holes.size();
+  const bool stays_on_top = production->is_on_top && hole + 1 == production->holes.size();
   const Names scope = stays_on_top ? outer : outer & ~top_level;
   if (!production->holes[hole].sees_bound) return scope;
   return scope | only(first) | (production->binds == 2 ? only(second) : 0);
@@ -136,7 +146,7 @@ Grammar::Grammar(std::string_view name, std::span<const Dialect* const> dialects
   }
   name_ = *known;
   const auto rank = static_cast<std::size_t>(known - grammar_names.begin());
-  std::span rows(all_productions());
+  auto rows = std::span(all_productions()).first(all_productions().size() - backtracking_rows);
   if (rank < grammar_lengths.size()) rows = rows.first(grammar_lengths[rank]);
   for (const Production& production : rows) {
     const auto says_it = [&](const Dialect* dialect) { return can_say(*dialect, production); };
@@ -144,6 +154,19 @@ Grammar::Grammar(std::string_view name, std::span<const Dialect* const> dialects
       productions_.push_back(&production);
     }
   }
+}
+
+const Production* Grammar::find(std::string_view text) const {
+  const auto found = std::ranges::find(productions_, text, &Production::text);
+  return found == productions_.end() ? nullptr : *found;
+}
+
+Grammar Grammar::with_backtracking() const {
+  Grammar larger = *this;
+  for (const Production& row : std::span(all_productions()).last(backtracking_rows)) {
+    larger.productions_.push_back(&row);
+  }
+  return larger;
 }
 
 Grammar Grammar::without(std::initializer_list<std::string_view> words) const {
@@ -167,7 +190,7 @@ bool is_closed(TermView term, Names scope) {
   const Token& token = term.front();
   const Production& production = *token.production;
   if (production.refers && (scope & only(token.first)) == 0) return false;
-  if (production.defines && (scope & top_level) == 0) return false;
+  if (production.is_on_top && (scope & top_level) == 0) return false;
   if (production.binds == 2 && token.first == token.second) return false;
   TermView rest = term.subspan(1);
   for (std::size_t hole = 0; hole < production.holes.size(); ++hole) {
@@ -184,9 +207,23 @@ std::size_t size_of(TermView term) {
   return size;
 }
 
+Term with_names_in_order(Term term) {
+  std::vector<std::uint8_t> met;
+  const auto rename = [&](std::uint8_t& name) {
+    const auto place = std::ranges::find(met, name) - met.begin();
+    if (place == std::ssize(met)) met.push_back(name);
+    name = static_cast<std::uint8_t>(place);
+  };
+  for (Token& token : term) {
+    if (token.production->binds > 0 || token.production->refers) rename(token.first);
+    if (token.production->binds > 1) rename(token.second);
+  }
+  return term;
+}
+
 Program program_from(TermView term) {
   Program program;
-  while (term.front().production->defines) {
+  while (term.front().production->is_on_top) {
     const Token& token = term.front();
     term = term.subspan(1);
     program.push_back(filled(token.production->shape[0], token, term));

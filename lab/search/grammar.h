@@ -44,15 +44,16 @@ struct Production {
     bool sees_bound = false;
   };
 
-  Datum shape;  // `_` is a hole, and `A` (of type `a`) and `B` (a number) are names
+  std::string_view text;  // `_` is a hole, and `A` (of type `a`) and `B` (a number) are names
   TypeCode result;
   std::vector<Hole> holes{};
   std::uint8_t size = 1;
   std::uint8_t binds = 0;  // how many names
   bool refers = false;     // `A` must be in scope
-  bool defines = false;    // at top level only; the shape is a list of forms, and its last is too
+  bool is_on_top = false;  // at top level only: one form, then the rest of the program
   unsigned weight = 2;     // in random terms
   Core core = Core::none;
+  Datum shape{};  // the text, as read
 };
 
 struct Token {
@@ -77,6 +78,10 @@ class Grammar {
   std::string_view name() const { return name_; }
   /// The first three are 0, 1 and a variable.
   std::span<const Production* const> productions() const { return productions_; }
+  /// By its text; null if the grammar lacks it.
+  const Production* find(std::string_view text) const;
+  /// With `amb` too, which under other kinds of control is just an unbound name.
+  Grammar with_backtracking() const;
   /// Without the productions that use any of these words.
   Grammar without(std::initializer_list<std::string_view> words) const;
 
@@ -89,6 +94,8 @@ class Grammar {
 TermView subterm(TermView tokens);
 bool is_closed(TermView term, Names scope = top_level);
 std::size_t size_of(TermView term);
+/// Permutes the names, which no semantics can tell, so that they first appear as x, y, z.
+Term with_names_in_order(Term term);
 
 /// In Scheme's spelling. A term made for any place but the top level is one form.
 Program program_from(TermView term);

@@ -31,6 +31,39 @@ MatrixEntry entry_for(std::vector<Variant> variants, Goal goal, SearchOptions op
   return {std::move(variants), std::move(finding)};
 }
 
+bool parts(const Witness& question, const Couple& pair) {
+  return differ(question.outcomes[pair.first], question.outcomes[pair.second]);
+}
+
+/// Programs that part each pair: by their values if that can be done, since a question about errors
+/// teaches less. A pair that an earlier program parts needs no search of its own.
+std::vector<Witness> quiz_candidates(const std::vector<Variant>& variants,
+                                     const SearchOptions& options) {
+  std::vector<Runner> runners;
+  runners.reserve(variants.size());
+  for (const Variant& variant : variants) runners.emplace_back(variant, options.fuel);
+  std::vector<Witness> candidates;
+  for (const Goal goal : {Goal::different_values, Goal::any_difference}) {
+    const auto shows = goal == Goal::different_values ? differ_in_values : differ;
+    SearchOptions effort = options;
+    if (goal == Goal::different_values)
+      effort.random_programs /= 4;  // Many pairs have no such program.
+    for (const Couple& pair : pairs_below(variants.size())) {
+      const auto will_do = [&](const Witness& each) {
+        return shows(each.outcomes[pair.first], each.outcomes[pair.second]);
+      };
+      if (std::ranges::any_of(candidates, will_do)) continue;
+      auto found =
+          entry_for({variants[pair.first], variants[pair.second]}, goal, effort).finding.witness;
+      if (!found) continue;
+      found->outcomes.clear();
+      for (Runner& runner : runners) found->outcomes.push_back(runner.run_spelled(found->program));
+      candidates.push_back(std::move(*found));
+    }
+  }
+  return candidates;
+}
+
 }  // namespace
 
 std::vector<MatrixEntry> witness_matrix(const std::vector<Variant>& variants, Goal goal,
@@ -59,33 +92,29 @@ std::vector<MatrixEntry> interactions(const std::vector<Variant>& variants,
 }
 
 Quiz make_quiz(const std::vector<Variant>& variants, const SearchOptions& options) {
-  std::vector<Witness> candidates;
-  for (MatrixEntry& entry : witness_matrix(variants, Goal::any_difference, options)) {
-    if (entry.finding.witness) candidates.push_back(std::move(*entry.finding.witness));
-  }
-  std::ranges::stable_sort(candidates, {}, &Witness::size);
-  for (Witness& candidate : candidates) candidate.outcomes.clear();
-  for (const Variant& variant : variants) {
-    Runner runner(variant, options.fuel);
-    for (Witness& each : candidates) each.outcomes.push_back(runner.run_spelled(each.program));
-  }
+  Quiz quiz{.questions = quiz_candidates(variants, options), .stopped = options.should_stop()};
+  const std::vector<Couple> pairs = pairs_below(variants.size());
+  const auto parting = [&](const Couple& pair) {
+    return std::ranges::count_if(quiz.questions,
+                                 [&](const Witness& each) { return parts(each, pair); });
+  };
 
-  Quiz quiz;
-  std::vector<Couple> alike = pairs_below(variants.size());
-  const auto parted_by = [](const Witness& question) {
-    return [&question](const Couple& pair) {
-      return differ(question.outcomes[pair.first], question.outcomes[pair.second]);
+  // Those that part the fewest pairs are the first to go, if the others can do without them.
+  std::ranges::stable_sort(quiz.questions, {}, [&](const Witness& each) {
+    return std::ranges::count_if(pairs, [&](const Couple& pair) { return parts(each, pair); });
+  });
+  for (auto each = quiz.questions.begin(); each != quiz.questions.end();) {
+    const auto needs_it = [&](const Couple& pair) {
+      return parts(*each, pair) && parting(pair) == 1;
     };
-  };
-  const auto worth = [&](const Witness& each) {
-    return std::ranges::count_if(alike, parted_by(each));
-  };
-  while (!candidates.empty()) {
-    const Witness& best = *std::ranges::max_element(candidates, {}, worth);
-    if (std::erase_if(alike, parted_by(best)) == 0) break;
-    quiz.questions.push_back(best);
+    each = std::ranges::any_of(pairs, needs_it) ? each + 1 : quiz.questions.erase(each);
   }
-  for (const auto& [i, j] : alike) quiz.not_told_apart.emplace_back(variants[i], variants[j]);
+  std::ranges::stable_sort(quiz.questions, {}, &Witness::size);
+
+  for (const Couple& pair : pairs) {
+    if (parting(pair) == 0)
+      quiz.not_told_apart.emplace_back(variants[pair.first], variants[pair.second]);
+  }
   return quiz;
 }
 

@@ -30,10 +30,11 @@ std::vector<MatrixEntry> interactions(const std::vector<Variant>& variants,
 
 struct Quiz {
   std::vector<Witness> questions;  // with an outcome for every variant: the key
-  std::vector<std::pair<Variant, Variant>> not_told_apart;
+  std::vector<std::pair<Variant, Variant>> not_told_apart{};
+  bool stopped = false;
 };
 
-/// Few programs that together tell the variants apart, chosen greedily from the pairs' witnesses.
+/// Few programs that together tell the variants apart. None of them can be left out.
 Quiz make_quiz(const std::vector<Variant>& variants, const SearchOptions& options);
 
 }  // namespace refract

@@ -66,7 +66,8 @@ Finding reduce(Program program, const Variant& one, const Variant& other,
   while (!finding.stopped && simplify(Datum::list(program), keeps_difference)) {
     options.progress("size " + std::to_string(node_count(program)));
   }
-  finding.witness = {.program = program, .size = node_count(program), .outcomes = outcomes};
+  finding.witness = {
+      .program = program, .size = node_count(program), .outcomes = outcomes, .is_users_own = true};
   return finding;
 }
 

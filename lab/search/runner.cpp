@@ -58,13 +58,19 @@ Outcome Runner::run_as_written(std::span<const Datum> program) {
   return interpreter_.run(program);
 }
 
-std::string program_text(std::span<const Datum> program, const Dialect& dialect) {
+std::string program_text(std::span<const Datum> program, const Notation& notation) {
   std::string text;
   for (const Datum& form : program) {
     if (!text.empty()) text += '\n';
-    text += pretty(spelled(dialect, form).value_or(form), dialect.notation);
+    text += pretty(form, notation);
   }
   return text;
+}
+
+std::string program_text(std::span<const Datum> program, const Dialect& dialect) {
+  Program own;
+  for (const Datum& form : program) own.push_back(spelled(dialect, form).value_or(form));
+  return program_text(own, dialect.notation);
 }
 
 std::string brief(const Outcome& outcome) {
@@ -78,6 +84,13 @@ std::string brief(const Outcome& outcome) {
   const Answer& answer = *outcome.answer();
   if (answer.kind == Answer::Kind::datum) return text + answer.text;
   return text + (answer.kind == Answer::Kind::procedure ? "a procedure" : "no value");
+}
+
+std::string brief(const Outcome& outcome, const Dialect& dialect) {
+  if (!dialect.echoes || can_spell(dialect, Symbol("display"))) return brief(outcome);
+  std::string values = outcome.output;
+  std::ranges::replace(values, '\n', ' ');
+  return values + brief({"", outcome.ending});
 }
 
 }  // namespace refract

@@ -30,10 +30,13 @@ class Runner {
   std::unique_ptr<Arena> syntax_;
 };
 
+std::string program_text(std::span<const Datum> program, const Notation& notation);
 /// A program in Scheme's spelling, as the dialect writes it.
 std::string program_text(std::span<const Datum> program, const Dialect& dialect);
 
 /// On one line: "1", "error: arity", "prints \"01\", then 0".
 std::string brief(const Outcome& outcome);
+/// Where all output is the values of top-level forms, they simply stand in a row: "0 1".
+std::string brief(const Outcome& outcome, const Dialect& dialect);
 
 }  // namespace refract

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <future>
+#include <map>
+#include <mutex>
 #include <numeric>
 
 #include "lab/search/arbitrary.h"
@@ -13,6 +15,19 @@ namespace {
 constexpr std::uint64_t none = UINT64_MAX;
 /// Shards, and the jobs within a shard, take turns at blocks of so many programs.
 constexpr std::uint64_t block_length = 64;
+constexpr std::uint64_t progress_interval = block_length << 12;
+/// Shrinking can stick at a local minimum, so the best of several random finds is kept.
+constexpr std::size_t finds_to_shrink = 32;
+
+/// What `work(job)` will give for each job. The first runs on this thread, and may report progress.
+template <class Work>
+auto in_parallel(unsigned jobs, const Work& work) {
+  std::vector<std::future<decltype(work(0U))>> results(jobs);
+  for (unsigned job = 0; job < jobs; ++job) {
+    results[job] = std::async(job == 0 ? std::launch::deferred : std::launch::async, work, job);
+  }
+  return results;
+}
 
 enum class Verdict : std::uint8_t { no, yes, undecided };
 
@@ -73,6 +88,9 @@ Sweep sweep_share(const Grammar& grammar, std::size_t size, Judge& judge, unsign
     if (ordinal % block_length == 0) {
       if (ordinal > earliest) return false;
       if ((sweep.stopped = options.should_stop())) return false;
+      if (job == 0 && ordinal % progress_interval == 0) {
+        options.progress("size " + std::to_string(size) + ", program " + std::to_string(ordinal));
+      }
       const std::uint64_t block = ordinal / block_length;
       in_shard = block % options.shard.count == options.shard.index;
       in_share = in_shard && block / options.shard.count % options.jobs == job;
@@ -94,15 +112,12 @@ Sweep sweep_share(const Grammar& grammar, std::size_t size, Judge& judge, unsign
 Sweep sweep_size(const Grammar& grammar, std::size_t size, const std::vector<Variant>& variants,
                  Goal goal, const SearchOptions& options) {
   std::atomic<std::uint64_t> earliest = none;
-  std::vector<std::future<Sweep>> shares(options.jobs);
-  for (unsigned job = 0; job < options.jobs; ++job) {
-    shares[job] = std::async(std::launch::async, [&, job] {
-      Judge judge(variants, goal, options.fuel);
-      return sweep_share(grammar, size, judge, job, options, earliest);
-    });
-  }
+  const auto work = [&](unsigned job) {
+    Judge judge(variants, goal, options.fuel);
+    return sweep_share(grammar, size, judge, job, options, earliest);
+  };
   Sweep whole;
-  for (auto& share : shares) {
+  for (auto& share : in_parallel(options.jobs, work)) {
     Sweep part = share.get();
     whole.undecided += part.undecided;
     whole.stopped = whole.stopped || part.stopped;
@@ -120,22 +135,53 @@ std::size_t reach_of(const Grammar& grammar) {
   return grammar.name() == "state" ? 8 : 4;
 }
 
-/// Shrinking can stick at a local minimum, so the best of several finds is kept.
-void search_at_random(const Grammar& grammar, Judge judge, const SearchOptions& options,
-                      Finding& finding) {
-  const rc::Gen<Term> terms = arbitrary_terms(grammar);
+/// The earliest witnesses among the random programs, by their ordinals, whichever job meets them.
+class Finds {
+ public:
+  void add(std::uint64_t ordinal, const rc::Shrinkable<Term>& find) {
+    const std::scoped_lock lock(mutex_);
+    finds_.emplace(ordinal, find);
+    if (finds_.size() > finds_to_shrink) finds_.erase(std::prev(finds_.end()));
+    if (finds_.size() == finds_to_shrink) horizon_ = finds_.rbegin()->first + 1;
+  }
+  /// No program from here on can be among them.
+  std::uint64_t horizon() const { return horizon_; }
+  const auto& all() const { return finds_; }
+
+ private:
+  std::mutex mutex_;
+  std::map<std::uint64_t, rc::Shrinkable<Term>> finds_;
+  std::atomic<std::uint64_t> horizon_ = none;
+};
+
+void search_at_random(const Grammar& grammar, const std::vector<Variant>& variants, Goal goal,
+                      const SearchOptions& options, Finding& finding) {
+  Finds finds;
+  const auto end = [&] { return std::min(options.random_programs, finds.horizon()); };
+  const auto draw_until = [&](unsigned job) {
+    const rc::Gen<Term> terms = arbitrary_terms(grammar);
+    Judge judge(variants, goal, options.fuel);
+    rc::Random random(options.seed);
+    std::uint64_t ordinal = 0;
+    for (; ordinal < end() && !options.should_stop(); ++ordinal) {
+      const rc::Random own = random.split();
+      if (ordinal % options.jobs != job) continue;
+      const auto drawn = terms(own, static_cast<int>(ordinal % rc::kNominalSize));
+      if (judge(drawn.value()) == Verdict::yes) finds.add(ordinal, drawn);
+    }
+    return ordinal;
+  };
+  std::uint64_t reached = none;
+  for (auto& job : in_parallel(options.jobs, draw_until)) reached = std::min(reached, job.get());
+  finding.programs_tried += std::min(reached, end());
+  finding.stopped = reached < end();
+
+  Judge judge(variants, goal, options.fuel);
   const auto is_witness = [&](const Term& term) { return judge(term) == Verdict::yes; };
-  rc::Random random(options.seed);
-  int finds = 0;
-  for (std::uint64_t i = 0; i < options.random_programs && finds < 12; ++i) {
-    if ((finding.stopped = options.should_stop())) return;
-    ++finding.programs_tried;
-    const auto drawn = terms(random.split(), static_cast<int>(i % rc::kNominalSize));
-    if (!is_witness(drawn.value())) continue;
-    ++finds;
-    const Term small = rc::shrinkable::findLocalMin(drawn, is_witness).first;
+  for (const auto& [ordinal, find] : finds.all()) {
+    const Term small = rc::shrinkable::findLocalMin(find, is_witness).first;
     if (finding.witness && finding.witness->size <= size_of(small)) continue;
-    finding.witness = judge.witness(small);
+    finding.witness = judge.witness(with_names_in_order(small));
     finding.witness->minimal = finding.witness->size == finding.searched_size + 1;
     if (finding.witness->minimal) return;
   }
@@ -143,14 +189,24 @@ void search_at_random(const Grammar& grammar, Judge judge, const SearchOptions& 
 
 }  // namespace
 
+std::string Witness::text(const Dialect& dialect) const {
+  return is_users_own ? program_text(program, dialect.notation) : program_text(program, dialect);
+}
+
 std::uint64_t Finding::total_undecided() const {
   return std::accumulate(undecided.begin(), undecided.end(), std::uint64_t{0});
+}
+
+bool backtracks(const Variant& variant) {
+  return variant.choice(*find_axis("control")).name == "amb";
 }
 
 Grammar grammar_for(std::string_view name, const std::vector<Variant>& variants) {
   std::vector<const Dialect*> dialects(variants.size());
   std::ranges::transform(variants, dialects.begin(), [](const Variant& v) { return &v.dialect(); });
-  return Grammar(name, dialects);
+  const Grammar grammar(name, dialects);
+  return name == "full" && std::ranges::any_of(variants, backtracks) ? grammar.with_backtracking()
+                                                                     : grammar;
 }
 
 Finding search(const std::vector<Variant>& variants, Goal goal, const SearchOptions& options) {
@@ -158,8 +214,6 @@ Finding search(const std::vector<Variant>& variants, Goal goal, const SearchOpti
   const Grammar grammar = grammar_for(options.grammar, variants);
   Finding finding;
   for (std::size_t size = 1; size <= options.max_size.value_or(reach_of(grammar)); ++size) {
-    options.progress("size " + std::to_string(size) + ", after " +
-                     std::to_string(finding.programs_tried) + " programs");
     const Sweep sweep = sweep_size(grammar, size, variants, goal, options);
     finding.programs_tried += sweep.tried;
     finding.stopped = sweep.stopped;
@@ -174,7 +228,7 @@ Finding search(const std::vector<Variant>& variants, Goal goal, const SearchOpti
   }
   if (!options.max_size) {
     options.progress("random programs, past size " + std::to_string(finding.searched_size));
-    search_at_random(grammar, Judge(variants, goal, options.fuel), options, finding);
+    search_at_random(grammar, variants, goal, options, finding);
   }
   return finding;
 }

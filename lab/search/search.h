@@ -42,11 +42,15 @@ struct SearchOptions {
 };
 
 struct Witness {
-  Program program;  // in Scheme's spelling
+  Program program;  // in Scheme's spelling, unless it is a user's own
   std::size_t size = 0;
   bool minimal = false;
   std::uint64_t ordinal = 0;  // among the programs of its size, if it was enumerated
   std::vector<Outcome> outcomes{};
+  bool is_users_own = false;
+
+  /// As the dialect writes it.
+  std::string text(const Dialect& dialect) const;
 };
 
 struct Finding {
@@ -66,7 +70,8 @@ inline Finding distinguish(const Variant& one, const Variant& other,
   return search({one, other}, Goal::any_difference, options);
 }
 
-/// As much of the grammar as all the variants' dialects can say.
+bool backtracks(const Variant& variant);
+/// As much of the grammar as all the variants' dialects can say, with `amb` if one backtracks.
 Grammar grammar_for(std::string_view name, const std::vector<Variant>& variants);
 
 }  // namespace refract

@@ -144,7 +144,7 @@ TEST(Variants, ScopesAgreeWhenNoProcedureHasAFreeVariable) {
 TEST(Variants, SharingIsInvisibleWithoutAssignment) {
   expect_holds({full().without({"set!", "define"}), {"strict", "reference", "copy-restore"}});
   expect_refuted({full(), {"strict", "reference"}});
-  expect_refuted({Grammar("state"), {"strict", "copy-restore"}});
+  expect_refuted({full(), {"strict", "copy-restore"}});
 }
 
 TEST(Variants, OrderIsInvisibleWithoutEffectsOrErrors) {

@@ -1,12 +1,13 @@
 """distinguish, matrix, quiz, merge and laws, as a user runs them."""
 
-import itertools
 import json
 import os
 import pathlib
 import shutil
+import signal
 import subprocess
 import tempfile
+import time
 import unittest
 
 REFRACT = os.environ.get("REFRACT", "build/refract")
@@ -24,6 +25,10 @@ def answer(line, *words):
 
 def ending(outcome):
     return outcome["output"], outcome.get("value"), outcome.get("error", {}).get("kind")
+
+
+def ending_of(program, variant):
+    return ending(json.loads(refract("--format json --variant", variant, "-e", program).stdout))
 
 
 class Distinguish(unittest.TestCase):
@@ -45,17 +50,34 @@ class Distinguish(unittest.TestCase):
         line = "distinguish lexical dynamic --grammar state --observe any --jobs"
         self.assertEqual(answer(line, "1"), answer(line, "5"))
 
+    def test_jobs_do_not_matter_past_enumeration(self):
+        line = "distinguish strict copy-restore --observe any --jobs"
+        self.assertEqual(answer(line, "1"), answer(line, "3"))
+
     def test_each_two_choices_on_an_axis_have_a_witness_that_runs_as_reported(self):
-        for axis in answer("list")["axes"]:
-            words = [f"{axis['name']}={choice['name']}" for choice in axis["choices"]]
-            for pair in itertools.combinations(words, 2):
-                with self.subTest(pair):
-                    found = answer("distinguish --observe any", *pair)
-                    runs = [refract("--format json --variant", word, "-e", found["program"])
-                            for word in pair]
-                    endings = [ending(json.loads(run.stdout)) for run in runs]
-                    self.assertNotEqual(*endings)
-                    self.assertEqual(endings, [ending(each) for each in found["outcomes"]])
+        pairs = answer("matrix --vary all --pairs one-axis")["pairs"]
+        self.assertGreaterEqual(len(pairs), 22)
+        for pair in pairs:
+            with self.subTest(a=pair["a"], b=pair["b"]):
+                endings = [ending_of(pair["program"], pair[side]) for side in "ab"]
+                self.assertNotEqual(*endings)
+                self.assertEqual(endings, [ending(each) for each in pair["outcomes"]])
+
+    def test_an_interrupt_prints_what_is_known(self):
+        line = "distinguish lazy name --grammar pure --max-size 20 --format json --jobs 2"
+        with subprocess.Popen([REFRACT, *line.split()], stdout=subprocess.PIPE) as run:
+            while len(os.listdir(f"/proc/{run.pid}/task")) < 2:  # until the search has begun
+                time.sleep(0.01)
+            run.send_signal(signal.SIGINT)
+            found = json.load(run.stdout)
+        self.assertEqual((run.returncode, found["status"], found["stopped"]), (0, "none", True))
+
+    def test_from_keeps_the_spelling_of_a_dialect(self):
+        with tempfile.NamedTemporaryFile("w", suffix=".minilisp") as file:
+            file.write("(defn f [x] (fn [y] x)) ((f 2) 3)")
+            file.flush()
+            found = answer("distinguish snapshot dynamic --from", file.name)
+        self.assertIn("(defn f [x]", found["program"])
 
     def test_from_keeps_the_part_that_matters(self):
         with tempfile.NamedTemporaryFile("w", suffix=".scm") as file:
@@ -68,7 +90,8 @@ class Distinguish(unittest.TestCase):
 
     def test_wrong_usage(self):
         for line in ["lexical", "lexical dynamic --shard 1/2", "lexical dynamic --max-size 99",
-                     "lexical dynamic --max-size 3 --shard 3/2", "lexical dynamic --grammar x"]:
+                     "lexical dynamic --max-size 3 --shard 3/2", "lexical dynamic --grammar x",
+                     "lexical dynamic --from LICENSE --max-size 3"]:
             self.assertEqual(refract("distinguish " + line).returncode, 2, line)
 
 
@@ -88,6 +111,34 @@ class ManyVariants(unittest.TestCase):
         rows = zip(*([ending(each) for each in one["outcomes"]] for one in quiz["questions"]))
         self.assertEqual(len(set(rows)), 4)
         self.assertEqual(quiz["not_told_apart"], [])
+
+
+class Misconceptions(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        cls.changes = {choice["misconception"]: {axis["name"]: choice["name"]}
+                       for axis in answer("list")["axes"]
+                       for choice in axis["choices"] if choice["misconception"]}
+
+    def test_why_recovers_each_from_the_wrong_answer_to_its_witness(self):
+        pairs = answer("matrix --dialect smol --pairs first smol", *self.changes)["pairs"]
+        self.assertEqual(len(pairs), 13)
+        for pair, (name, change) in zip(pairs, self.changes.items()):
+            with self.subTest(name):
+                output, value, error = ending(pair["outcomes"][1])
+                found = answer("why --dialect smol -e", pair["program"],
+                               "--expected", f"{output} {error or value}")
+                self.assertIn(change, [each["changes"] for each in found["explanations"]])
+
+    def test_identify_finds_each_and_no_other(self):
+        def held(axes):
+            return [name for name, change in self.changes.items() if change.items() <= axes.items()]
+
+        for names in [], *([name] for name in self.changes), ["FlatEnv", "DefByRef"]:
+            with self.subTest(names):
+                done = refract("identify --dialect smol --format json --programs 50 --",
+                               REFRACT, "--variant", ",".join(["smol", *names]), "{}")
+                self.assertEqual(held(json.loads(done.stdout)["axes"]), names)
 
 
 class Shards(unittest.TestCase):
@@ -137,9 +188,7 @@ class Laws(unittest.TestCase):
             with self.subTest(case):
                 cell = self.cell(*case)
                 self.assertEqual(cell["status"], "refuted")
-                runs = [refract("--format json --variant", case[1], "-e", cell[side])
-                        for side in ("left", "right")]
-                self.assertNotEqual(*(ending(json.loads(run.stdout)) for run in runs))
+                self.assertNotEqual(*(ending_of(cell[side], case[1]) for side in ("left", "right")))
 
     def test_unrefuted(self):
         for case in [("alpha", "lexical", "full"), ("beta", "lazy", "pure"),
@@ -147,7 +196,37 @@ class Laws(unittest.TestCase):
             with self.subTest(case):
                 cell = self.cell(*case)
                 self.assertEqual(cell["status"], "unrefuted")
-                self.assertGreater(cell["tried"], 4000)
+                self.assertGreater(cell["tried"], 2500)
+
+    def test_each_cell_is_as_reasoned(self):
+        """experiments/laws/README.md gives the reasons."""
+        sharing, delaying = {"reference", "copy-restore"}, {"lazy", "name"}
+        safe_under = {
+            "alpha": {"scheme", "snapshot"} | delaying | sharing,
+            "beta": set(),
+            "beta-value": {"scheme"} | delaying,
+            "eta": {"scheme"} | delaying | sharing,
+            "drop-unused": delaying,
+            "inline-let": set(),
+            "common-subexpression": {"name"},
+            "swap-lets": delaying,
+            "commute-plus": set(),
+            "lambda-lift": {"scheme", "reference"} | delaying,
+        }
+        cells = answer("laws")["results"]
+        self.assertEqual(len(cells), 70)
+        for cell in cells:
+            with self.subTest(law=cell["law"], variant=cell["variant"]):
+                is_safe = cell["variant"] in safe_under[cell["law"]]
+                self.assertEqual(cell["status"], "unrefuted" if is_safe else "refuted")
+                if not is_safe:
+                    self.assertNotEqual(*(ending_of(cell[side], cell["variant"])
+                                          for side in ("left", "right")))
+
+    def test_a_law_that_only_fails_is_not_counted_as_tried(self):
+        law = '(refract-laws 1) (law a "" (left (pluss ?a 0)) (right (pluss ?a 1)))'
+        cell, = answer("laws --variant strict --grammar pure --programs 200 -e", law)["results"]
+        self.assertLess(cell["tried"], 40)
 
     def test_a_faulty_file_is_refused_at_its_place(self):
         head = '(refract-laws 1) (law a "" '
