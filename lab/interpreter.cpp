@@ -53,7 +53,11 @@ struct Interpreter::State {
   Outcome attempt(const auto& work) {
     machine.set_fuel(options.fuel);
     host.exit_status.reset();
-    Ending ending = conclude(caught(work));
+    Ending ending = conclude(caught([&] {
+      Machine::Result result = work();
+      if (get_if<Value>(&result) != nullptr) host.flush_files();
+      return result;
+    }));
     return {host.take_output(), std::move(ending)};
   }
 

@@ -13,12 +13,13 @@
 namespace refract {
 namespace {
 
-[[noreturn]] void output_failed() {
-  throw Error{ErrorKind::io,
-              "cannot write to standard output: " + std::generic_category().message(errno)};
-}
+[[noreturn]] void output_failed() { throw write_error("to standard output"); }
 
 }  // namespace
+
+Error write_error(const std::string& path) {
+  return {ErrorKind::io, "cannot write " + path + ": " + std::generic_category().message(errno)};
+}
 
 Host::Host(Options options) : options_(std::move(options)), random_state_(options_.seed) {}
 
@@ -28,6 +29,7 @@ void Host::reset() {
   ports_rooted_ = false;
   random_state_ = options_.seed;
   exit_status.reset();
+  holdings->lost_write.reset();
 }
 
 void Host::write(std::string_view text) {
@@ -42,6 +44,13 @@ void Host::write(std::string_view text) {
 
 void Host::flush() const {
   if (!options_.captures_output && std::fflush(stdout) != 0) output_failed();
+}
+
+void Host::flush_files() const {
+  if (auto lost = std::exchange(holdings->lost_write, std::nullopt)) throw std::move(*lost);
+  for (const auto& [file, path] : holdings->files) {
+    if (std::fflush(file) != 0) throw write_error(path);
+  }
 }
 
 void Host::check_may_change(const std::string& path) const {

@@ -2,17 +2,23 @@
 #pragma once
 
 #include <cstdint>
+#include <cstdio>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "runtime/error.h"
 #include "runtime/value.h"
 
 namespace refract {
 
 class Heap;
+
+/// That a file could not be written, for the cause in `errno`.
+Error write_error(const std::string& path);
 
 class Host {
  public:
@@ -51,8 +57,16 @@ class Host {
 
   /// Set by `exit`.
   std::optional<int> exit_status;
-  /// The memory that ports hold outside the heap. They share the count, as they may outlive this.
-  std::shared_ptr<std::size_t> bytes_in_ports = std::make_shared<std::size_t>(0);
+
+  /// What ports hold outside the heap. They share this, as they may outlive the host.
+  struct Holdings {
+    std::size_t bytes = 0;
+    std::map<std::FILE*, std::string> files;  // open for writing, with their paths
+    std::optional<Error> lost_write;          // of a port that was collected while open
+  };
+  std::shared_ptr<Holdings> holdings = std::make_shared<Holdings>();
+  /// Writes out the files that a program has left open. Throws an `io` error if any write was lost.
+  void flush_files() const;
 
  private:
   Options options_;

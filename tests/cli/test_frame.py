@@ -168,6 +168,12 @@ class Streams(CommandTest):
             process.stdout.close()
             self.assertEqual((process.wait(60), process.stderr.read()), (0, b""))
 
+    def test_a_write_lost_in_a_file_left_open_is_an_error(self):
+        for flags in [], ["--collect-always"]:
+            done = refract(*flags, "-e", '(write 1 (open-output-file "/dev/full")) (map - (list 1))')
+            self.assertEqual(done.returncode, 1)
+            self.assertIn("cannot write /dev/full", done.stderr)
+
     def test_a_failed_write_is_an_error(self):
         for words in (["list"], ["-e", "(display 1)"], ["-e", ENDLESS]):
             with open("/dev/full", "w") as full:

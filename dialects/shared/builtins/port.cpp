@@ -1,7 +1,5 @@
 #include "dialects/shared/builtins/port.h"
 
-#include <cerrno>
-#include <system_error>
 #include <typeinfo>
 #include <utility>
 
@@ -11,49 +9,52 @@
 namespace refract::builtins {
 
 Port::Port(Machine& machine, Direction way, Unit of, Device on)
-    : direction(way), unit(of), device(on), bytes_in_ports_(machine.host().bytes_in_ports) {
-  *bytes_in_ports_ += sizeof(Port);
-  machine.heap().require(*bytes_in_ports_);
+    : direction(way), unit(of), device(on), holdings_(machine.host().holdings) {
+  holdings_->bytes += sizeof(Port);
+  machine.heap().require(holdings_->bytes);
 }
 
 Port::~Port() {
-  *bytes_in_ports_ -= sizeof(Port) + buffer_.size();
-  if (file_ != nullptr) static_cast<void>(std::fclose(file_));
+  holdings_->bytes -= sizeof(Port) + buffer_.size();
+  if (!close_file()) holdings_->lost_write = write_error(path_);
 }
 
 std::string_view Port::kind_name() const {
   return direction == Direction::input ? "input-port" : "output-port";
 }
 
-void Port::write_failed() const {
-  throw Error{ErrorKind::io,
-              "cannot write " + path_ + ": " + std::generic_category().message(errno)};
+void Port::write_failed() const { throw write_error(path_); }
+
+bool Port::close_file() {
+  holdings_->files.erase(file_);
+  return file_ == nullptr || std::fclose(std::exchange(file_, nullptr)) == 0;
 }
 
 void Port::open_file(const std::string& path) {
   path_ = path;
   file_ = std::fopen(path.c_str(), "wb");
   if (file_ == nullptr) write_failed();
+  holdings_->files[file_] = path;
 }
 
 void Port::close() {
   if (device == Device::console || device == Device::error_console) return;
   open_ = false;
-  if (file_ != nullptr && std::fclose(std::exchange(file_, nullptr)) != 0) write_failed();
+  if (!close_file()) write_failed();
 }
 
 void Port::append(Machine& machine, std::string_view bytes) {
   // The buffer lies outside the heap. As much garbage inside it brings the collector in time.
   machine.heap().make<Bytevector>(bytes.size() / sizeof(Value)).length = 0;
-  machine.heap().require(*bytes_in_ports_ + bytes.size());
-  *bytes_in_ports_ += bytes.size();
+  machine.heap().require(holdings_->bytes + bytes.size());
+  holdings_->bytes += bytes.size();
   buffer_ += bytes;
 }
 
 bool Port::refill(Machine& machine) {
   if (device != Device::console || machine.host().options().sealed) return false;
   machine.host().flush();
-  *bytes_in_ports_ -= offset_;
+  holdings_->bytes -= offset_;
   buffer_.erase(0, std::exchange(offset_, 0));
   const std::size_t before = buffer_.size();
   for (int c = 0; c != '\n' && (c = std::getchar()) != EOF;) {

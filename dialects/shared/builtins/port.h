@@ -45,6 +45,7 @@ class Port final : public Resource {
 
  private:
   [[noreturn]] void write_failed() const;
+  bool close_file();
 
   bool open_ = true;
   bool mid_line_ = false;
@@ -52,7 +53,7 @@ class Port final : public Resource {
   std::size_t offset_ = 0;
   std::FILE* file_ = nullptr;
   std::string path_;
-  std::shared_ptr<std::size_t> bytes_in_ports_;
+  std::shared_ptr<Host::Holdings> holdings_;
 };
 
 inline std::string expect_text(Machine& machine, Value value) {
