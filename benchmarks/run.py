@@ -53,7 +53,8 @@ def main() -> None:
         command = " ".join(["benchmarks/run.py", *flags, f"--repeats {given.repeats} --write"])
         write_into(given.write, "\n".join([
             f"Measured by `{command}` on {hardware()}: whole processes, by the wall clock, the "
-            "fastest run of each. Memory is the peak resident size.\n", f"![Time ratios]({picture.name})\n", *tables]))
+            "fastest run of each. Memory is the peak resident size.\n",
+            f"![Time ratios]({picture.name})\n", *tables]))
 
 
 if __name__ == "__main__":
