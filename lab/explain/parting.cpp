@@ -265,6 +265,16 @@ std::optional<Parting> parting_of_effects(const Side& one, const Side& other, st
                                       subject(last), longer.name, (here ? other : one).name));
 }
 
+/// A call that fails in one run, and in the other fails sooner, in an operand of its own.
+const Evaluation* fatal_operand(const Side& side, const Side& other, const Evaluation& call) {
+  if (call.ended != none || side.trace.outcome.failure() == nullptr || side.trace.effects.empty())
+    return nullptr;
+  const Evaluation* extra = extra_work(side, other, side.trace.effects.back());
+  const bool is_its_own =
+      extra != nullptr && extra->parent != none && &side.trace.evaluations[extra->parent] == &call;
+  return is_its_own && extra->site->is_operand ? extra : nullptr;
+}
+
 }  // namespace
 
 std::optional<Parting> find_parting(const NamedTrace& one_run, const NamedTrace& other_run) {
@@ -280,6 +290,10 @@ std::optional<Parting> find_parting(const NamedTrace& one_run, const NamedTrace&
   };
   const auto [here, there] = steps_of(one, other, *results);
   if (of_effects && (precedes(one, here) || precedes(other, there))) return of_effects;
+  if (const Evaluation* operand = fatal_operand(one, other, *results->one))
+    return parting_of_work(one, other, *operand);
+  if (const Evaluation* operand = fatal_operand(other, one, *results->other))
+    return parting_of_work(other, one, *operand);
   return parting_of_results(one, other, *results);
 }
 

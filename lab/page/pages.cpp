@@ -135,7 +135,7 @@ std::string comparison_page(const Source& program, const Comparison& comparison,
 std::string matrix_page(const std::vector<MatrixEntry>& entries, const PageOptions& options) {
   Page page("Programs that tell variants apart",
             "Choose a cell to step through the smallest program that was found for its pair. "
-            "“None to 7” means that no program of up to 7 nodes tells them apart, nor any larger "
+            "“None to N” means that no program of up to N nodes tells them apart, nor any larger "
             "one that was tried." +
                 note_of_stop(std::ranges::any_of(
                     entries, [](const auto& entry) { return entry.finding.stopped; })),

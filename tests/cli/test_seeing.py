@@ -184,6 +184,7 @@ class Explain(unittest.TestCase):
             ("strategy", "lazy", "(define x 1) (define (f a) (set! x 2) a) (f ", "x)",
              "2 by the time that it is forced"),
             ("strategy", "name", "((lambda (a) (list a a)) ", "(display 1))", "is computed again"),
+            ("strategy", "lazy", "(0 ", "nowhere)", "is computed under strategy=strict, but not"),
             ("strategy", "lazier", "(define a ", "(/ 1 0)) 1", "but never"),
             ("order", "right", "(list ", "(display 1) (display 2))", "is computed first"),
             ("defines", "sequential", "(define a 1) (define (f) (define b ",
