@@ -8,7 +8,6 @@ namespace refract {
 namespace {
 
 constexpr std::string_view definition = "((define A _) _ ...)";
-constexpr std::string_view pair = "(cons _ _)";
 
 /// What the type variables of a production stand for.
 struct Unknowns {
@@ -62,7 +61,7 @@ std::size_t length_of_type(TypeCode text) {
 
 Term Generator::program(int size) {
   Term term;
-  if (grammar_.find(definition) && grammar_.find(pair) && below(3) == 0) {
+  if (grammar_.find(definition) && below(3) == 0) {
     script(term, size);
   } else {
     grow(term, grammar_.find("(vector _)") && below(6) == 0 ? "v" : "n", {}, size, true);
@@ -98,12 +97,19 @@ void Generator::script(Term& term, int size) {
     grow(term, type, typing, 1 + static_cast<int>(below(type.size() == 1 ? 2 : 6)), false);
     typing[name] = type;
   }
+  const bool can_assign = grammar_.find("(set! A _)") != nullptr;
   for (int room = size; room > 0; room -= 12) {
-    add(term, "(_ _ ...)");
-    effect(term, any_name(), typing);
+    const std::uint8_t name = any_name();
+    if (can_assign) {
+      add(term, "(_ _ ...)");
+      effect(term, name, typing);
+    } else {
+      add(term, definition, name);
+      grow(term, typing[name], typing, 1, false);
+    }
   }
   for (std::uint8_t name = 0; name < name_count; ++name) {
-    if (name + 1 < name_count) add(term, pair);
+    if (name + 1 < name_count && !add(term, "(cons _ _)")) continue;
     const bool is_thunk = typing[name][0] == '0';
     if (is_thunk) add(term, "(_)");
     add(term, "A", name);

@@ -17,11 +17,19 @@ struct Part {
   std::pair<std::uint64_t, std::uint64_t> rank{UINT64_MAX, 0};  // its witness's size and ordinal
   std::uint64_t tried = 0;
   std::vector<std::uint64_t> undecided{};
+  std::string program{};
 };
+
+/// Copying and printing a document recurse, so one deeper than any shard's is cut short.
+Document parse(const std::string& text) {
+  return Document::parse(text,
+                         [](int depth, Document::parse_event_t, Document&) { return depth < 16; });
+}
 
 Part read_part(const Document& result) {
   Part part{result};
   if (result.at("status") == "found") {
+    result.at("program").get_to(part.program);
     part.rank = {result.at("size").get<std::uint64_t>(),
                  result.at("shard").at("ordinal").get<std::uint64_t>()};
   }
@@ -30,13 +38,19 @@ Part read_part(const Document& result) {
   return part;
 }
 
+std::string indented(const std::string& text) {
+  std::string lines;
+  for (const char letter : text) lines += letter == '\n' ? "\n    " : std::string(1, letter);
+  return lines;
+}
+
 std::map<std::uint64_t, Part> read_parts(std::span<const Source> shards) {
   std::map<std::uint64_t, Part> parts;
   Document search;
   std::uint64_t count = 1;
   for (const Source& source : shards) {
     try {
-      const Document result = Document::parse(source.text);
+      const Document result = parse(source.text);
       if (result.at("schema") != 1) throw UsageError(source.name + " has an unknown schema");
       const Document& shard = result.at("shard");
       if (parts.empty()) search = shard.at("search");
@@ -84,10 +98,8 @@ Merged merge_shards(std::span<const Source> shards) {
   std::string summary = "None up to size " + whole["searched_size"].dump() + ".";
   if (whole["status"] == "found") {
     whole["minimal"] = true;
-    const Document& program = whole["program"];
     summary = fmt::format("The smallest, of size {}: no smaller program tells them apart.\n    {}",
-                          best->rank.first,
-                          program.is_string() ? program.get<std::string>() : program.dump());
+                          best->rank.first, indented(best->program));
   }
   return {whole.dump(),
           summary + fmt::format("\n  {} programs tried in {} shards, {} undecided for want of fuel",

@@ -63,6 +63,11 @@ class Distinguish(unittest.TestCase):
                 self.assertNotEqual(*endings)
                 self.assertEqual(endings, [ending(each) for each in pair["outcomes"]])
 
+    def test_a_dialect_with_no_assignment_shows_its_scope_by_redefinition(self):
+        found = answer("distinguish minilisp minilisp,lexical --observe values")
+        self.assertNotEqual(*(ending_of(found["program"], each["variant"])
+                              for each in found["outcomes"]))
+
     def test_an_interrupt_prints_what_is_known(self):
         line = "distinguish lazy name --grammar pure --max-size 20 --format json --jobs 2"
         with subprocess.Popen([REFRACT, *line.split()], stdout=subprocess.PIPE) as run:
@@ -165,10 +170,12 @@ class Shards(unittest.TestCase):
 
     def test_merge_refuses(self):
         first, second, third = self.shards(4)
+        deep = self.folder / "deep.json"
+        deep.write_text('{"schema": 1, "shard": {"search": ' + "[" * 200000 + "]" * 200000 + "}}")
         for paths, complaint in [((first, third), "2/3 is missing"),
                                  ((first, second, third, third), "one too many"),
                                  ((first, second, self.shards(5)[2]), "another search"),
-                                 (("LICENSE",), "not the JSON")]:
+                                 (("LICENSE",), "not the JSON"), ((deep,), "not the JSON")]:
             done = refract("merge", *paths)
             self.assertEqual(done.returncode, 2)
             self.assertIn(complaint, done.stderr)
