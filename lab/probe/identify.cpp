@@ -180,10 +180,11 @@ class Inquiry {
   std::optional<Evidence> take_surprise() {
     Oracle oracle(suspects_.front());
     for (Evidence& each : stock_) each.response = oracle.respond(each.question);
-    const auto rest = std::ranges::stable_partition(
-        stock_, [](const Evidence& each) { return each.response.kind == Response::Kind::printed; });
+    const auto rest = std::stable_partition(stock_.begin(), stock_.end(), [](const Evidence& each) {
+      return each.response.kind == Response::Kind::printed;
+    });
     std::vector<Question> questions;
-    for (const Evidence& each : std::span(stock_.begin(), rest.begin())) {
+    for (const Evidence& each : std::span(stock_.begin(), rest)) {
       questions.push_back(with_suffix(each.question, std::to_string(questions.size())));
     }
     if (questions.empty()) return std::nullopt;
