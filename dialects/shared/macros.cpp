@@ -91,6 +91,7 @@ class Use {
       for (; !escaped && i < parts.size() && rules_->is_ellipsis(parts[i]); ++i) ++depth;
       fill_each(part, depth, matches, escaped, items);
     }
+    expander_->machine().spend(items.size() / 8);
     if (!model.is_list()) return Datum::vector(std::move(items));
     if (model.is_bracketed() && model.tail() == nullptr) return Datum::bracketed(std::move(items));
     return Datum::dotted(std::move(items),
@@ -111,8 +112,9 @@ class Use {
       const bool binds = !rules_->is_literal(name) && plain_name(name) != rules_->ellipsis;
       if (binds && name.name() != "_") matches[name].repeats = true;
     });
+    Matches one;
     for (const Datum& form : forms) {
-      Matches one;
+      for (auto& entry : one) entry.second = {};  // clearing the table would free its entries
       if (!match(pattern, form, one)) return false;
       for (auto& [name, found] : one) matches[name].each.push_back(std::move(found));
     }

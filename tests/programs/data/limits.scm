@@ -13,3 +13,9 @@
 ; A hundred pairs whose text would never end.
 ; flags: --fuel 100000
 (display (do ((n 0 (+ n 1)) (x '() (cons x x))) ((= n 100) x)))  ; expect limit: fuel
+; ---
+; A macro that grows pays for its size, and not only for its few uses.
+(define-syntax double (syntax-rules () ((_ part ...) (double part ... part ...))))
+(double 1)
+; flags: --fuel 1000 --memory 64
+; expect limit: fuel
