@@ -75,6 +75,7 @@ void Machine::run(const Node* node) {
 Machine::Result Machine::execute(const Node* node) {
   clear_stack();
   environment = global_environment;
+  timer_handler = Value::boolean(false);  // a run that failed may have left one
   run(node);
   return std::move(result_);
 }
@@ -162,7 +163,8 @@ const Node* Machine::pause(const Node* next) {
     result_ = countdown_ < 0 ? Limit::fuel : Limit::interrupt;
     return nullptr;
   }
-  if (nesting_ > 0) return next;
+  // With the stack empty, `next` is about to refill it, and a push would overwrite its bottom.
+  if (nesting_ > 0 || top_ == stack_.data()) return next;
   if (heap_.wants_collection()) collect();
   if (countdown_ > 0 || !is_procedure(timer_handler)) return next;
 

@@ -95,9 +95,11 @@ const Node* fail(Machine& machine, Arguments given) {
   return machine.fail(std::move(error));
 }
 
+/// Gives the handler that was set before.
 Value set_timer(Machine& machine, Arguments given) {
+  const Value before = machine.timer_handler;
   machine.set_timer(given[0], static_cast<std::uint64_t>(given[1].as_fixnum()));
-  return Value::unspecified();
+  return before;
 }
 
 constexpr Primitive table[] = {

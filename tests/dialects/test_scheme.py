@@ -112,6 +112,14 @@ class Memory(FilesTest):
         self.assertEqual(found.get("limit"), "memory")
 
 
+class Processes(FilesTest):
+    def test_a_failure_ends_them_all(self):
+        found = self.run_program("""(define (spin) (spin))
+                                    (parallel-execute spin (lambda () (car 0)) spin)
+                                    (length (iota 100))""", "--keep-going", "--fuel", "100000")
+        self.assertEqual(found.get("value"), "100")
+
+
 class Query(FilesTest):
     def test_a_lookup_does_not_scan_the_assertions(self):
         # Filing takes under half of the fuel, and reading every fact at each lookup would take

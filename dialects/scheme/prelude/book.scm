@@ -34,13 +34,24 @@
   (%call/cc (lambda (resume) (set! %waiting (cons resume %waiting)) (%run-another)))
   (%start-turn))
 
+; If a process calls this, its children take turns with the others while it waits.
 (define (parallel-execute . thunks)
-  (%call/cc
-   (lambda (finish)
-     (define (carry-on) (if (null? %waiting) (finish (if #f #f)) (%run-another)))
-     (define (process thunk) (lambda (ignored) (%start-turn) (thunk) (%set-timer! #f 0) (carry-on)))
-     (set! %waiting (map process thunks))
-     (carry-on))))
+  (define in-process? (%set-timer! #f 0))
+  (define unfinished (length thunks))
+  (define (run-all finish)
+    (define (process thunk)
+      (lambda (ignored)
+        (%start-turn)
+        (thunk)
+        (%set-timer! #f 0)
+        (set! unfinished (- unfinished 1))
+        (if (= unfinished 0) (finish #f) (%run-another))))
+    (set! %waiting (append (map process thunks) (if in-process? %waiting '())))
+    (if (> unfinished 0) (%run-another)))
+  (if in-process?
+      (begin (%call/cc run-all) (%start-turn))
+      (dynamic-wind values (lambda () (%call/cc run-all)) (lambda () (%set-timer! #f 0))))
+  (if #f #f))
 
 ; In the library the timer strikes only at calls, so nothing can come between this test and this set.
 (define (make-serializer)

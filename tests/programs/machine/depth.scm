@@ -40,3 +40,7 @@
   (set! rounds (+ rounds 1))
   (if (< rounds 3) (again rounds) result))
 ; expect: 502
+; ---
+; A collection may fall due just as a built-in returns to a stack that has all been captured.
+(list (call/cc (lambda (k) (make-vector 1 0))))  ; expect: (#(0))
+(do ((i 0 (+ i 1))) ((= i 2000) i) (call/cc (lambda (k) (make-vector 1000 0))))  ; expect: 2000

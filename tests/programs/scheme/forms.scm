@@ -67,3 +67,19 @@ total
 ; expect: ("οδος σ" "STRASSE İ" #\σ)
 (string-length (string-downcase "İ"))  ; expect: 2
 (map + '(1 2) 5)                       ; expect error: wrong-type
+; ---
+; A process may start others, and waits for them.
+(define done '())
+(define protect (make-serializer))
+(define (job name) (protect (lambda () (set! done (cons name done)))))
+(parallel-execute (job 1) (lambda () (parallel-execute (job 2) (job 3)) ((job 4))) (job 5) (job 6))
+(list (sort done <) (and (memv 2 (memv 4 done)) (memv 3 (memv 4 done)) #t))
+; expect: ((1 2 3 4 5 6) #t)
+; ---
+; Leaving parallel-execute ends its processes.
+(define turns 0)
+(define (spin) (set! turns (+ turns 1)) (spin))
+(call/cc (lambda (leave) (parallel-execute spin (lambda () (leave #f)) spin)))
+(let ((before turns)) (for-each - (iota 100)) (= before turns))
+; flags: --fuel 100000
+; expect: #t
