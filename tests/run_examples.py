@@ -55,7 +55,7 @@ def check(binary: Path, path: Path, writes: bool) -> list[str | None]:
                 stdout=subprocess.PIPE,
                 stderr=subprocess.STDOUT,
             ).stdout.decode(errors="replace")
-            if writes and "..." not in expected:
+            if writes and "..." not in expected and "timeout: sending signal" not in found:
                 shown = f"$ {command}\n"
                 path.write_text(path.read_text().replace(shown + expected, shown + found, 1))
                 expected = found
