@@ -170,7 +170,7 @@ class Streams(CommandTest):
 
     def test_a_write_lost_in_a_file_left_open_is_an_error(self):
         for flags in [], ["--collect-always"]:
-            done = refract(*flags, "-e", '(write 1 (open-output-file "/dev/full")) (map - (list 1))')
+            done = refract(*flags, "-e", '(write 1 (open-output-file "/dev/full")) (iota 1)')
             self.assertEqual(done.returncode, 1)
             self.assertIn("cannot write /dev/full", done.stderr)
 
