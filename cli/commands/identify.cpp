@@ -80,7 +80,7 @@ const Registration registration{{
     .example = "refract identify -- guile --no-auto-compile {}",
     .flags = with_child_flags(
         {{"rich", "", "also ask questions that use vectors and amb"},
-         {"programs", "N", "check the verdict on so many generated programs (250)"}}),
+         {"programs", "N", "check the verdict on so many generated programs (1000)"}}),
     .action = identify_command,
 }};
 

@@ -16,7 +16,7 @@ namespace refract {
 struct IdentifyOptions {
   bool rich = false;  // questions may use vectors and `amb`, as they always may in SMoL
   std::uint64_t seed = 0;
-  std::uint64_t checks = 250;  // generated programs that the verdict must then get right
+  std::uint64_t checks = 1000;  // generated programs that the verdict must then get right
   std::function<void(const std::string&)> progress = [](const std::string&) {};
 };
 

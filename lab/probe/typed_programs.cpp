@@ -179,6 +179,12 @@ Datum TypedPrograms::expression(Type type, const Scope& scope, int depth) {
   return form("cons", {part('x'), part('l')});
 }
 
+/// Compilers evaluate arguments in different orders, so no call may draw lots in two of them.
+Datum TypedPrograms::either_form(std::string_view head, std::string_view other,
+                                 std::vector<Datum> parts) {
+  return form(below(2) == 0 ? head : other, std::move(parts));
+}
+
 Datum TypedPrograms::leaf(Type type, const Scope& scope) {
   if (const char letter = visible(type, scope); letter != 0 && below(5) != 0) return name(letter);
   if (type == 'x') return Datum::integer(static_cast<std::int64_t>(below(5)));
@@ -198,7 +204,7 @@ Datum TypedPrograms::number(const Scope& scope, int depth) {
     case 5:
       return below(2) == 0
                  ? form("or", {form("and", {test(scope, depth - 1), part('x')}), part('x')})
-                 : form(below(2) == 0 ? "or" : "and", {part('x'), part('x')});
+                 : either_form("or", "and", {part('x'), part('x')});
     default: break;
   }
   const Type known = scope.empty() ? 'x' : type_of_name(one_of(scope));
@@ -210,13 +216,12 @@ Datum TypedPrograms::test(const Scope& scope, int depth) {
   switch (below(depth > 0 ? 8 : 5)) {
     case 0: return part('x');
     case 1: return part('l');
-    case 2: return form(below(2) == 0 ? "null?" : "pair?", {part('l')});
+    case 2: return either_form("null?", "pair?", {part('l')});
     case 3: return form("=", {part('x'), part('x')});
     case 4: return form("<", {part('x'), part('x')});
     case 5: return form("not", {test(scope, depth - 1)});
     default:  // The last part is a boolean, so that the whole is never taken for a number.
-      return form(below(2) == 0 ? "and" : "or",
-                  {test(scope, depth - 1), form("<", {part('x'), part('x')})});
+      return either_form("and", "or", {test(scope, depth - 1), form("<", {part('x'), part('x')})});
   }
 }
 

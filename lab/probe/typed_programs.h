@@ -33,6 +33,7 @@ class TypedPrograms {
   std::string parameters(Type procedure);
 
   Datum expression(Type type, const Scope& scope, int depth);
+  Datum either_form(std::string_view head, std::string_view other, std::vector<Datum> parts);
   Datum leaf(Type type, const Scope& scope);
   Datum number(const Scope& scope, int depth);
   Datum test(const Scope& scope, int depth);

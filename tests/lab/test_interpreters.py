@@ -79,7 +79,7 @@ class Identify(unittest.TestCase):
     def test_a_sound_interpreter_passes_the_closing_check(self):
         found = json.loads(refract("identify", SLIPSHOD).stdout)
         self.assertTrue(found["fits"])
-        self.assertGreater(found["checked"], 250)
+        self.assertGreater(found["checked"], 1000)
 
     def test_answers_that_no_variant_gives(self):
         garbling = ["sh", "-c", '"$0" "$1" | sed "s/^[0-9]$/9/"', REFRACT, "{}"]
