@@ -38,15 +38,6 @@ bool Compaction::is_marked(std::size_t offset) const {
   return (blocks_[offset / block_size].marks >> (offset % block_size) & 1) != 0;
 }
 
-/// The size of the space, if there is none from there on.
-inline std::size_t Compaction::next_marked(std::size_t offset) const {
-  for (; offset < space_.size(); offset += block_size - offset % block_size) {
-    const std::uint64_t marks = blocks_[offset / block_size].marks >> (offset % block_size);
-    if (marks != 0) return offset + std::countr_zero(marks);
-  }
-  return space_.size();
-}
-
 [[gnu::always_inline]] inline void Compaction::mark(Value value) {
   if (!is_inside(value) || is_kept(value)) return;
   const std::size_t size = size_of(value);
@@ -65,9 +56,14 @@ inline std::size_t Compaction::next_marked(std::size_t offset) const {
 void Compaction::keep(Value root) {
   for (mark(root); pending_count_ > 0;) {
     const Value next = pending_[--pending_count_];
-    // Last first, so that a list's items are dealt with before its tail, and do not pile up.
-    const Value* words = words_of(next);
-    for (std::size_t i = size_of(next); i-- > 0;) mark(words[i]);
+    // What is marked first is looked into last. That should be the link to the rest of a chain,
+    // lest its items pile up: a pair's cdr, and the first field of a frame or a piece of the stack.
+    if (next.is_pair()) {
+      mark(next.as_pair().cdr);
+      mark(next.as_pair().car);
+    } else {
+      for (const Value field : std::span(words_of(next) + 1, size_of(next) - 1)) mark(field);
+    }
   }
 }
 
@@ -91,12 +87,21 @@ Value Compaction::moved(Value value) const {
     if (~block.marks != 0) break;
   }
   Value* free = space_.data();
-  for (std::size_t offset = next_marked(0); offset < space_.size(); offset = next_marked(offset)) {
-    const Value word = space_[offset++];
-    *free++ = moved(word);
-    if (word.has(Value::header_tag) && !header_of(word).holds_values()) {
-      for (std::size_t raw = header_of(word).words; raw > 0; --raw) *free++ = space_[offset++];
+  const Value* words = free;
+  std::size_t raw = 0;  // words still to come that are not values
+  for (const Block& block : blocks_) {
+    for (std::uint64_t marks = block.marks; marks != 0; marks &= marks - 1) {
+      const Value word = words[std::countr_zero(marks)];
+      if (raw > 0) {
+        *free++ = word;
+        --raw;
+      } else {
+        *free++ = moved(word);
+        if (word.has(Value::header_tag) && !header_of(word).holds_values())
+          raw = header_of(word).words;
+      }
     }
+    words += block_size;
   }
   return free;
 }

@@ -40,7 +40,6 @@ class Compaction {
   std::size_t offset_of(Value pointer) const;
   bool is_inside(Value value) const;
   bool is_marked(std::size_t offset) const;
-  std::size_t next_marked(std::size_t offset) const;
   void mark(Value value);
 
   std::span<Value> space_;
