@@ -8,16 +8,9 @@ namespace refract {
 namespace {
 
 using inlining::Any;
+using inlining::Word;
 
-// The shapes of operator.
-
-struct Global {
-  explicit Global(const Node* node) : word(static_cast<const Value*>(node->shortcut.data)) {}
-  Value operator()(Machine&) const { return *word; }
-  const Value* word;
-};
-
-/// That of a `let`, which needs no closure.
+/// The operator of a `let`, which needs no closure.
 struct Written {
   explicit Written(const Node* node) : code(static_cast<const Code*>(node->shortcut.data)) {}
   const Code* code;
@@ -120,8 +113,7 @@ const Node* direct(Analysis& analysis, const Expectation& expected, Nodes argume
       return analysis.make<DirectCall<count, Written>>(expected, unless_a_thunk, arguments,
                                                        otherwise);
     case Shortcut::Kind::word:
-      return analysis.make<DirectCall<count, Global>>(expected, unless_a_thunk, arguments,
-                                                      otherwise);
+      return analysis.make<DirectCall<count, Word>>(expected, unless_a_thunk, arguments, otherwise);
     default:
       return analysis.make<DirectCall<count, Any>>(expected, procedure, arguments, otherwise);
   }

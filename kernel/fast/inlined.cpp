@@ -37,9 +37,8 @@ const Node* binary(Analysis& analysis, const Site& site) {
     return make<Binary<operation, Local, Local>, traits>(analysis, site);
   }
   if (!right->is_constant) return make<Binary<operation, Any, Any>, traits>(analysis, site);
-  if (is_local(left, traits))
-    return make<Binary<operation, Local, Literal>, traits>(analysis, site);
-  return make<Binary<operation, Any, Literal>, traits>(analysis, site);
+  if (is_local(left, traits)) return make<Binary<operation, Local, Word>, traits>(analysis, site);
+  return make<Binary<operation, Any, Word>, traits>(analysis, site);
 }
 
 using Maker = const Node* (*)(Analysis&, const Site&);

@@ -13,8 +13,9 @@ struct Local {
   std::uint32_t index;
 };
 
-struct Literal {
-  explicit Literal(const Node* node) : value(static_cast<const Value*>(node->shortcut.data)) {}
+/// A constant, or a global: that gives `none` if it must be looked for.
+struct Word {
+  explicit Word(const Node* node) : value(static_cast<const Value*>(node->shortcut.data)) {}
   Value operator()(Machine&) const { return *value; }
   const Value* value;
 };

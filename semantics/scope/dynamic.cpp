@@ -79,10 +79,11 @@ constexpr class Dynamic final : public Scope, Linkage {
         .reaches_out = [](const Analysis& lambda) { return lambda.called_in_place(); },
         .beyond = [](Analysis& here, const Analysis& last, std::size_t depth,
                      const Variable& free) -> const Place* {
-          const Place* global = cell_place(here, here.cell(free.name));
+          Cell& cell = here.cell(free.name);
+          const Place* global = cell_place(here, cell);
           if (last.code() == nullptr) return global;
           const bool expects_thunks = here.strategy().need(here, global) != global;
-          return here.make<InCallers>(here.cell(free.name), depth, expects_thunks);
+          return here.make<InCallers>(cell, depth, expects_thunks);
         }};
     return search.find(analysis, variable);
   }
